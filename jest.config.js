@@ -1,0 +1,13 @@
+// Files named *.slow.test.ts run only with SLOW=1 (`npm run test:slow`).
+const slow = process.env.SLOW === "1";
+
+export default {
+  roots: ["packages", "test"],
+  testMatch: [slow ? "**/*.slow.test.ts" : "**/*.test.ts"],
+  testPathIgnorePatterns: slow ? [] : ["\\.slow\\.test\\.ts$"],
+  transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1", "^@seriatim/(\\w+)$": "<rootDir>/packages/$1/src/index.ts" },
+  // Globals reached through the sandbox's proxy are many times slower than these local copies.
+  sandboxInjectedGlobals: ["Math", "BigInt", "Number"],
+  testTimeout: 120_000,
+};
