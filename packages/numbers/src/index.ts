@@ -1,0 +1,16 @@
+export * from "./algebra.js";
+export * from "./ball/index.js";
+export * from "./control.js";
+export * from "./doubles.js";
+export * from "./errors.js";
+export { exactFloat, type BigFloat } from "./float/arithmetic.js";
+export * from "./float/decimal.js";
+export { bitsForDigits, floats } from "./float/field.js";
+export * from "./integer.js";
+export * from "./linear/dense.js";
+export * from "./newton.js";
+export * from "./polynomial/arithmetic.js";
+export * from "./polynomial/roots.js";
+export * from "./random.js";
+export * from "./rational/field.js";
+export * from "./rational/rational.js";
