@@ -1,0 +1,3 @@
+export * from "./model.js";
+export * from "./reading/index.js";
+export * from "./structure.js";

@@ -1,0 +1,6 @@
+export * from "./derivative.js";
+export * from "./exact/index.js";
+export * from "./expression.js";
+export * from "./program.js";
+export * from "./syntax/index.js";
+export * from "./traverse.js";
