@@ -1,0 +1,13 @@
+export { SeriatimError, type ErrorCode, type Progress } from "@seriatim/numbers";
+export type { ProblemFile, ProblemInput } from "@seriatim/problem";
+export * from "./compare/index.js";
+export * from "./derive/index.js";
+export * from "./input/index.js";
+export * from "./matrix/index.js";
+export * from "./methods/index.js";
+export type { ProblemOptions } from "./options.js";
+export { render, type Format } from "./output/render.js";
+export type { Block, Inline, Presentable } from "./output/report.js";
+export * from "./solve/index.js";
+export * from "./sweep/index.js";
+export * from "./verify/index.js";

@@ -1,0 +1,12 @@
+import type { Rational } from "@seriatim/numbers";
+import { Decimal } from "decimal.js";
+import Fraction from "fraction.js";
+
+export function toFraction({ n, d }: Rational): Fraction {
+  return new Fraction(n, d);
+}
+
+/** decimal.js keeps every digit of the text it is built from, whatever its precision setting. */
+export function toDecimal(digits: string): Decimal {
+  return new Decimal(digits);
+}
