@@ -1,1 +1,2 @@
-export {};
+export * from "./duan.js";
+export * from "./pade.js";
