@@ -5,7 +5,9 @@ export default {
   roots: ["packages", "test"],
   testMatch: [slow ? "**/*.slow.test.ts" : "**/*.test.ts"],
   testPathIgnorePatterns: slow ? [] : ["\\.slow\\.test\\.ts$"],
-  transform: { "\\.ts$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  transform: { "\\.(ts|m?js)$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  // The d3 packages come only as ES modules.
+  transformIgnorePatterns: ["/node_modules/(?!\\.pnpm/|d3-|internmap)"],
   moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1", "^@seriatim/(\\w+)$": "<rootDir>/packages/$1/src/index.ts" },
   // Globals reached through the sandbox's proxy are many times slower than these local copies.
   sandboxInjectedGlobals: ["Math", "BigInt", "Number"],
