@@ -1,20 +1,27 @@
-import { toText } from "@seriatim/symbolic";
-import type { Block, Inline, Presentable } from "./report.js";
+import { SeriatimError } from "@seriatim/numbers";
+import { renderCsv } from "./csv.js";
+import { renderLatex } from "./latex.js";
+import { renderMarkdown } from "./markdown.js";
+import type { Presentable } from "./report.js";
+import { renderText } from "./text.js";
 
 export const FORMATS = ["text", "json", "latex", "csv", "markdown"] as const;
 export type Format = (typeof FORMATS)[number];
 
-const plain = (part: Inline): string => (typeof part === "string" ? part : toText(part));
-
-function text(block: Block): string {
-  if (block.kind === "heading") return block.text;
-  if (block.kind === "paragraph") return block.parts.map(plain).join("");
-  if (block.kind === "formula") return `${plain(block.left)} = ${plain(block.right)}`;
-  return [...(block.kind === "table" ? [block.header] : []), ...block.rows]
-    .map((row) => row.map(plain).join("  "))
-    .join("\n");
-}
-
+/** A result as text in one of the formats, without a final line break. */
 export function render(result: Presentable, format: Format = "text"): string {
-  return format === "json" ? JSON.stringify(result.toJSON(), null, 2) : result.report().map(text).join("\n");
+  switch (format) {
+    case "text":
+      return renderText(result.report());
+    case "json":
+      return JSON.stringify(result.toJSON(), null, 2);
+    case "latex":
+      return renderLatex(result.report());
+    case "csv":
+      return renderCsv(result.report());
+    case "markdown":
+      return renderMarkdown(result.report());
+    default:
+      throw new SeriatimError("invalid-option", `There is no format "${format}".`, `Use one of ${FORMATS.join(", ")}.`);
+  }
 }

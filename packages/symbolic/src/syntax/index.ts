@@ -1,2 +1,4 @@
+export { escapeLatex, latexTerms, toLatex } from "./latex.js";
+export * from "./limits.js";
 export * from "./parse.js";
-export * from "./print.js";
+export { toText } from "./text.js";
