@@ -1,5 +1,5 @@
-// Files named *.slow.test.ts run only with SLOW=1 (`npm run test:slow`).
-const slow = process.env.SLOW === "1";
+// Files named *.slow.test.ts run only under `npm run test:slow`, or with SLOW=1.
+const slow = process.env.SLOW === "1" || process.env.npm_lifecycle_event === "test:slow";
 
 export default {
   roots: ["packages", "test"],

@@ -26,6 +26,9 @@ importers:
       mathjs:
         specifier: ^15.3.0
         version: 15.3.0
+      nerdamer:
+        specifier: ^1.1.13
+        version: 1.1.13
       piscina:
         specifier: ^5.4.0
         version: 5.4.0
@@ -171,6 +174,9 @@ importers:
       '@seriatim/symbolic':
         specifier: workspace:*
         version: link:../symbolic
+      nerdamer:
+        specifier: ^1.1.13
+        version: 1.1.13
 
   packages/solvers:
     dependencies:
@@ -2039,6 +2045,10 @@ packages:
 
   natural-compare@1.4.0:
     resolution: {integrity: sha512-OWND8ei3VtNC9h7V60qff3SVobHr996CTwgxubgyQYEpg290h9J0buyECNNJexkFm5sOajh5G116RYA1c8ZMSw==}
+
+  nerdamer@1.1.13:
+    resolution: {integrity: sha512-kQGQYd42eQpKDOnU8ZnRKF47c+gK6jVC46eUchrABsovtFruHvsjyjBO32jck8QnpZE5z5R8HQw72hQX9Oq2MQ==}
+    engines: {node: '>=0.10.0'}
 
   node-addon-api@7.1.1:
     resolution: {integrity: sha512-5m3bsyrjFWE1xf7nz7YXdN4udnVtXK6/Yfgn5qnahL6bCkf2yKt4k3nuTKAtT4r3IG8JNR2ncsIMdZuAzJjHQQ==}
@@ -4323,6 +4333,8 @@ snapshots:
   napi-postinstall@0.3.8: {}
 
   natural-compare@1.4.0: {}
+
+  nerdamer@1.1.13: {}
 
   node-addon-api@7.1.1: {}
 

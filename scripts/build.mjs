@@ -1,5 +1,10 @@
-import { build } from "esbuild";
-import { chmodSync, rmSync } from "node:fs";
+// Builds dist/: the command and the library. With --types, also the library's type declarations.
+import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { installDependencies } from "./dependencies.mjs";
+
+const manifest = JSON.parse(readFileSync("package.json", "utf8"));
+installDependencies(manifest);
+const { build } = await import("esbuild");
 
 rmSync("dist", { recursive: true, force: true });
 await build({
@@ -10,7 +15,9 @@ await build({
   format: "esm",
   platform: "node",
   target: "node20",
-  external: ["fraction.js", "decimal.js", "mathjs", "commander", "yaml", "piscina"],
+  external: Object.keys(manifest.dependencies),
   logLevel: "warning",
 });
 chmodSync("dist/cli.js", 0o755);
+
+if (process.argv.includes("--types")) (await import("./declarations.mjs")).writeDeclarations();
