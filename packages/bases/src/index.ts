@@ -1,1 +1,5 @@
-export {};
+export * from "./families/index.js";
+export * from "./family.js";
+export * from "./gauss.js";
+export * from "./polynomials.js";
+export * from "./quadrature.js";

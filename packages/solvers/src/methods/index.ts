@@ -1,1 +1,4 @@
 export * from "./method.js";
+export * from "./registry.js";
+export * from "./residual.js";
+export * from "./settings.js";
