@@ -1,1 +1,2 @@
-export {};
+export { evolutionForm, type EvolutionForm } from "./evolution-form.js";
+export * from "./evolution-series.js";
