@@ -1,0 +1,40 @@
+import { Q, rational, rationalToNumber, type Rational } from "@seriatim/numbers";
+import { add, mul, num, type Expr } from "../../expression.js";
+import { mulMonomials, variablesOf, type Monomial, type Poly } from "../polynomial/terms.js";
+import { compareKernels, writeMonomial, type Writer } from "./monomials.js";
+
+export interface Summand {
+  readonly coefficient: Rational;
+  readonly expr: Expr;
+}
+
+/** The terms of p * shift, highest degree first. */
+export function summandsOf(writer: Writer, p: Poly, shift: Monomial = []): Summand[] {
+  const { field } = writer;
+  const order = variablesOf(p).sort((i, j) => compareKernels(field, i, j));
+  const weights = order.map((index) => {
+    const kernel = field.kernels[index];
+    return kernel.kind === "root" ? rationalToNumber(rational(1, kernel.degree)) : 1;
+  });
+  const keyed = p.map((term) => {
+    const exponents = order.map((index) => term.monomial[index] ?? 0);
+    return { term, key: [exponents.reduce((sum, exponent, i) => sum + exponent * weights[i], 0), ...exponents] };
+  });
+  keyed.sort((a, b) => b.key.map((value, i) => value - a.key[i]).find((difference) => difference !== 0) ?? 0);
+  return keyed.map(({ term }) => {
+    const { expr } = writeMonomial(writer, mulMonomials(term.monomial, shift));
+    // A root of a negative atom may bring out a sign.
+    const [first, ...others] = expr.kind === "mul" ? expr.factors : [expr];
+    const coefficient = rational(term.coefficient);
+    return first.kind === "number"
+      ? { coefficient: Q.mul(coefficient, first.value), expr: mul(...others) }
+      : { coefficient, expr };
+  });
+}
+
+/** factor times the sum. Of two terms, a positive one comes first. */
+export function writeSum(summands: readonly Summand[], factor: Rational = Q.one): Expr {
+  const scaled = summands.map(({ coefficient, expr }) => ({ coefficient: Q.mul(coefficient, factor), expr }));
+  if (scaled.length === 2 && scaled[0].coefficient.n < 0n && scaled[1].coefficient.n > 0n) scaled.reverse();
+  return add(...scaled.map(({ coefficient, expr }) => mul(num(coefficient), expr)));
+}
