@@ -8,6 +8,7 @@ export * from "./methods/index.js";
 export type { ProblemOptions } from "./options.js";
 export { render, type Format } from "./output/render.js";
 export type { Block, Inline, Presentable } from "./output/report.js";
+export * from "./plot/index.js";
 export * from "./solve/index.js";
 export * from "./sweep/index.js";
 export * from "./verify/index.js";

@@ -1,0 +1,53 @@
+import {
+  floats,
+  plainConvolution,
+  Q,
+  rationalToNumber,
+  type BigFloat,
+  type Rational,
+  type RealField,
+} from "@seriatim/numbers";
+import type { ExpansionField } from "@seriatim/series";
+
+/** Expansions over the rationals. Anything irrational fails with the code `inexact`. */
+export const rationalExpansions: ExpansionField<Rational> = { ...Q, estimate: rationalToNumber };
+
+/** Bits carried beyond those asked, so that rounding noise can be told from a small number. */
+const GUARD_BITS = 96;
+const NOISE_BITS = 48;
+/** Only the first coefficients of a series decide its structure; later ones can take the quick kernel. */
+const STRUCTURAL_TERMS = 48;
+
+/** Floats in which a result that is lost in the rounding of its terms is exactly zero. */
+export function floatExpansions(
+  bits: number,
+  fieldAt: (bits: number) => RealField<BigFloat> = floats,
+): ExpansionField<BigFloat> & RealField<BigFloat> {
+  const base = fieldAt(bits + GUARD_BITS);
+  const top = (a: BigFloat): number => (a.size === 0 ? -Infinity : a.e + a.size);
+  const cleaned = (result: BigFloat, size: number): BigFloat =>
+    top(result) < size - base.bits + NOISE_BITS ? base.zero : result;
+  const field: ExpansionField<BigFloat> & RealField<BigFloat> = {
+    ...base,
+    estimate: base.toNumber,
+    add: (a, b) => cleaned(base.add(a, b), top(a)),
+    sub: (a, b) => cleaned(base.sub(a, b), top(a)),
+    dot: (a, b) =>
+      cleaned(
+        base.dot(a, b),
+        a.reduce((most, x, i) => Math.max(most, top(x) + top(b[i])), -Infinity),
+      ),
+    apply: (name, a) => {
+      const value = base.apply(name, a);
+      return name === "sin" || name === "cos" || name === "tan" || name === "log"
+        ? cleaned(value, name === "log" ? 0 : top(a))
+        : value;
+    },
+    convolution: (a, b) => {
+      const careful = plainConvolution(field, a, b);
+      const quick = base.convolution?.(a, b) ?? careful;
+      return (k) => (k < STRUCTURAL_TERMS ? careful(k) : quick(k));
+    },
+  };
+  return field;
+}

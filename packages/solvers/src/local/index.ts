@@ -1,0 +1,7 @@
+export * from "./branches.js";
+export * from "./equations.js";
+export * from "./expansion.js";
+export * from "./fields.js";
+export * from "./ode-system.js";
+export type { FreeConstant, Mention, SiteOptions } from "./site.js";
+export * from "./taylor.js";
