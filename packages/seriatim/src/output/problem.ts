@@ -1,5 +1,5 @@
 import { freeSymbols, type Problem } from "@seriatim/problem";
-import { symbol, unknown, type Expr } from "@seriatim/symbolic";
+import { residualOf, symbol, unknown, unknownsOf, type Expr } from "@seriatim/symbolic";
 import { paragraph, type Block, type Inline } from "./report.js";
 
 const commaSeparated = (items: readonly Inline[][]): Inline[] =>
@@ -20,6 +20,12 @@ function setting(problem: Problem): Block {
   return paragraph(...parts);
 }
 
+/** u(1 + x) looks the same whether it is read as a product or not, so the reading is said. */
+function shiftNotes({ equations }: Problem): Block[] {
+  const shifted = unknownsOf(...equations.map(residualOf)).find((term) => term.at?.[0].kind === "add");
+  return shifted ? [paragraph("where ", shifted, " is a value at a shifted point, not a product")] : [];
+}
+
 /** The problem as it was understood. Every report about a problem starts with it. */
 export function problemBlocks(problem: Problem): Block[] {
   const blocks: Block[] = [
@@ -30,6 +36,7 @@ export function problemBlocks(problem: Problem): Block[] {
       right,
     })),
     setting(problem),
+    ...shiftNotes(problem),
   ];
   return blocks.map((block) => ({ ...block, context: true }));
 }

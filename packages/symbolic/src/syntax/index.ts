@@ -1,4 +1,12 @@
+export { checkFormula, exactDecimal } from "./arithmetic.js";
+export { clausesOf, type Clause, type Clauses, type Range } from "./clauses.js";
+export { isGreekName } from "./greek.js";
 export { escapeLatex, latexTerms, toLatex } from "./latex.js";
 export * from "./limits.js";
 export * from "./parse.js";
+export { isLetterName, segment, type ParseContext } from "./scope.js";
+export * from "./spelling.js";
+export { surveyOf, type Mention, type Survey } from "./survey.js";
 export { toText } from "./text.js";
+export { faultAt, quoted } from "./tokens.js";
+export { FUNCTION_WORDS } from "./vocabulary.js";

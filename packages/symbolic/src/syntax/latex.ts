@@ -1,7 +1,7 @@
 import type { FunctionName } from "@seriatim/numbers";
 import type { Expr, UnknownExpr } from "../expression.js";
 import { GREEK_NAMES, isGreekName } from "./greek.js";
-import { isSingleFactor, isSquareRoot, signedTerms, type Quotient } from "./layout.js";
+import { MOST_PRIMES, isSingleFactor, isSquareRoot, signedTerms, type Quotient } from "./layout.js";
 
 const COMMANDS: Partial<Record<FunctionName, string>> = {
   log: "\\ln",
@@ -61,9 +61,14 @@ function name(text: string): string {
 }
 
 const bracket = (inside: string): string => `\\left(${inside}\\right)`;
-const MOST_PRIMES = 4;
 
+/** The term sum(body, index, from, to), which recurrences use, is set as a sum. */
 function unknownTerm({ name: text, order, partials, at }: UnknownExpr): string {
+  if (text === "sum" && at?.length === 4) {
+    const [body, index, from, to] = at;
+    const summand = body.kind === "add" ? bracket(toLatex(body)) : toLatex(body);
+    return `\\sum_{${toLatex(index)}=${toLatex(from)}}^{${toLatex(to)}} ${summand}`;
+  }
   let head = name(text);
   if (partials.length > 0) head = `${head.includes("_") ? `{${head}}` : head}_{${partials.map(name).join(" ")}}`;
   head += order > MOST_PRIMES ? `^{(${order})}` : "'".repeat(order);

@@ -66,3 +66,6 @@ export function signedTerms(expr: Expr, write: (quotients: readonly Quotient[]) 
 export function isSquareRoot(expr: Extract<Expr, { kind: "pow" }>): boolean {
   return expr.exponent.kind === "number" && expr.exponent.value.n === 1n && expr.exponent.value.d === 2n;
 }
+
+/** A higher derivative is written with its order, as in y^(5)(0). */
+export const MOST_PRIMES = 4;

@@ -1,5 +1,5 @@
 import type { Expr } from "../expression.js";
-import { isSingleFactor, isSquareRoot, signedTerms, type Quotient } from "./layout.js";
+import { MOST_PRIMES, isSingleFactor, isSquareRoot, signedTerms, type Quotient } from "./layout.js";
 
 /** A base or an exponent. */
 function operand(expr: Expr): string {
@@ -18,7 +18,8 @@ function factor(expr: Expr): string {
       return expr.name;
     case "unknown": {
       const subscript = expr.partials.length > 0 ? `_${expr.partials.join("")}` : "";
-      return expr.name + subscript + "'".repeat(expr.order) + (expr.at ? `(${expr.at.map(toText).join(", ")})` : "");
+      const primes = expr.at && expr.order > MOST_PRIMES ? `^(${expr.order})` : "'".repeat(expr.order);
+      return expr.name + subscript + primes + (expr.at ? `(${expr.at.map(toText).join(", ")})` : "");
     }
     case "pow":
       return isSquareRoot(expr) ? `sqrt(${toText(expr.base)})` : `${operand(expr.base)}^${operand(expr.exponent)}`;

@@ -1,0 +1,19 @@
+import { LEIBNIZ_RULES } from "./leibniz-rules.js";
+import { rewrite, type Rule } from "./rewrite.js";
+import { scan } from "./scan.js";
+import { SYSTEM_RULES } from "./system-rules.js";
+import type { Token, Tokens } from "./tokens.js";
+import { TYPESET_RULES } from "./typeset-rules.js";
+
+/** The passes, applied to the innermost brackets first. */
+function rewriteAll(tokens: Tokens, passes: readonly (readonly Rule[])[]): Token[] {
+  const inner = tokens.map((token) =>
+    token.kind === "group" ? { ...token, items: rewriteAll(token.items, passes) } : token,
+  );
+  return passes.reduce(rewrite, inner);
+}
+
+/** The tokens of a text, with every system's notation brought to the few forms that the parser knows. */
+export function tokensOf(text: string): Token[] {
+  return rewriteAll(scan(text), [...TYPESET_RULES, LEIBNIZ_RULES, ...SYSTEM_RULES]);
+}
