@@ -86,7 +86,7 @@ function textOf(key: string, value: unknown): string {
 const openBrackets = (text: string): number => text.split("(").length - text.split(")").length;
 
 /** YAML splits [u(0, x) = 1] at the comma; the parts are put together again. */
-function rejoined(parts: readonly string[]): string[] {
+export function rejoined(parts: readonly string[]): string[] {
   const whole: string[] = [];
   let open = 0;
   for (const part of parts) {

@@ -1,3 +1,5 @@
 export type { ProblemFile } from "./file.js";
 export * from "./gallery.js";
 export * from "./read.js";
+export type { PrintedNumber } from "./printed-number.js";
+export * from "./table.js";

@@ -33,7 +33,7 @@ async function contentOf(input: ProblemInput): Promise<unknown> {
   if (typeof input !== "string") return input;
   checkLimit("inputSize", input.length);
   // Byte-order marks, DOS's end-of-file mark and every kind of line end.
-  const text = input.replace(/\ufeff|\cZ\s{0,9}$/g, "").replace(/\r+\n?/g, "\n"); // eslint-disable-line no-control-regex
+  const text = input.replace(/\ufeff|\cZ\s{0,9}$/g, "").replace(/\r+\n?/g, "\n");
   if (/^[\p{L}\d–-]+(?:[ _][\p{L}\d-]{2,})*$/u.test(text.trim().slice(0, 100)) && text.trim().length <= 100) {
     const { title, text: equations } = galleryEntry(text);
     return { title, equations };
@@ -75,7 +75,9 @@ export async function readProblem(input: ProblemInput, overrides: ProblemOverrid
   const entries = entriesOf(await contentOf(input));
   const draft = draftOf(entries);
   const added = override(draft.parameters, definitionsOf(assignmentsOf("parameters", overrides.parameters)));
-  override(draft.guess, definitionsOf(assignmentsOf("guess", overrides.guess)));
+  const guesses = definitionsOf(assignmentsOf("guess", overrides.guess));
+  if (guesses.size > 0) draft.guess.delete("");
+  override(draft.guess, guesses);
   const system = systemOf(draft, namesOf(draft));
   const { names, equations, conditions } = system;
   const parameters = parameterValues(draft.parameters, names);
