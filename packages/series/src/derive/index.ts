@@ -1,2 +1,16 @@
+export * from "./adomian.js";
+export * from "./dtm/recurrence.js";
+export { Transformer, type Auxiliary } from "./dtm/transformer.js";
 export * from "./duan.js";
+export * from "./field.js";
+export * from "./formula.js";
+export { entryOf, Names } from "./notation.js";
 export * from "./pade.js";
+export * from "./radicals.js";
+export * from "./radius.js";
+export * from "./terms.js";
+export * from "./guess/closed-form.js";
+export * from "./guess/general-term.js";
+export { seemsFinite, type Sample } from "./guess/pieces.js";
+export * from "./laplace.js";
+export * from "./dtm/table.js";

@@ -129,3 +129,16 @@ export class Lattice<T> {
     return undefined;
   }
 }
+
+/** Runs `action` again on a finer lattice for as long as it asks for one. */
+export function refining<T, R>(holder: { lattice: Lattice<T> }, action: () => R, restart?: () => void): R {
+  for (;;) {
+    try {
+      return action();
+    } catch (error) {
+      if (!(error instanceof CoarseLattice)) throw error;
+      holder.lattice = holder.lattice.refined((error as CoarseLattice<T>).missing);
+      restart?.();
+    }
+  }
+}

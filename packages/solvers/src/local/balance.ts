@@ -2,12 +2,13 @@ import { attempt, doubles, fromInteger, lcm, rational, simplestRationalNear, typ
 import {
   EXPONENT_GAP,
   Lattice,
+  refining,
   type Exponent,
   type GeneralizedAlgebra,
   type GeneralizedSeries,
 } from "@seriatim/series";
 import { interpolate, rootsInField } from "./roots.js";
-import { copyHead, refining, type Head, type Site } from "./site.js";
+import { copyHead, type Head, type Site } from "./site.js";
 
 /** With a trial term c s^r in one unknown, the residual starts as c^slope s^(offset + slope r), for r near `at`. */
 interface Edge<T> {

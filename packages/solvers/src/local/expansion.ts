@@ -1,6 +1,6 @@
-import { EXPONENT_GAP, Lattice, type Exponent, type Term } from "@seriatim/series";
+import { EXPONENT_GAP, Lattice, refining, type Exponent, type Term } from "@seriatim/series";
 import { linearPart, type LinearPart } from "./linear-part.js";
-import { copyHead, refining, type Evaluation, type FreeConstant, type Head, type Site } from "./site.js";
+import { copyHead, type Evaluation, type FreeConstant, type Head, type Site } from "./site.js";
 import { solveStage } from "./stage.js";
 
 interface Work<T> {

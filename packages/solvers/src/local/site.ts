@@ -1,6 +1,5 @@
 import { factorial, rational, type Polynomial } from "@seriatim/numbers";
 import {
-  CoarseLattice,
   EXPONENT_GAP,
   Exponents,
   GeneralizedAlgebra,
@@ -58,19 +57,6 @@ export interface Evaluation<T> {
   readonly outputs: GeneralizedSeries<T>[];
   /** Takes in the terms and the settled exponents that the head has gained. */
   update(): void;
-}
-
-/** Runs `action` again on a finer lattice for as long as it asks for one. */
-export function refining<T, R>(holder: { lattice: Lattice<T> }, action: () => R, restart?: () => void): R {
-  for (;;) {
-    try {
-      return action();
-    } catch (error) {
-      if (!(error instanceof CoarseLattice)) throw error;
-      holder.lattice = holder.lattice.refined((error as CoarseLattice<T>).missing);
-      restart?.();
-    }
-  }
 }
 
 /** The equations near one point, in the small variable, with what the conditions say there. */

@@ -1,0 +1,98 @@
+import { attempt, hasCode, SeriatimError, type Control } from "@seriatim/numbers";
+import { analyseStructure, isFunctional, type Problem } from "@seriatim/problem";
+import { seriesField, type Place } from "@seriatim/series";
+import { infiniteSign, toText, type Expr } from "@seriatim/symbolic";
+import { EvolutionSeries, checkEdges } from "./evolution-series.js";
+import { evolutionForm } from "./evolution-form.js";
+import { evenlySpaced, type ExactExpansion } from "./expansion.js";
+import { functionalExpansion } from "./functional.js";
+import { LocalProblem } from "./local-problem.js";
+import { withMissingModes } from "./missing-modes.js";
+import { regularExpansions } from "./regular.js";
+import { singularExpansions } from "./singular.js";
+
+export interface ExpansionRequest {
+  /** The point; by default the one where the conditions start. */
+  readonly about?: Expr;
+  /** Edge conditions of a PDE are checked below this power of time. */
+  readonly order: number;
+  readonly control?: Control;
+}
+
+const MAX_BRANCHES = 8;
+
+function evolutionExpansion(problem: Problem, { about, order, control }: ExpansionRequest): ExactExpansion {
+  const field = seriesField(control);
+  const form = evolutionForm(problem);
+  if (about && (infiniteSign(about) || !field.equal(field.fromExpr(about), field.fromExpr(form.start)))) {
+    throw new SeriatimError(
+      "unsupported",
+      `The series of a PDE is taken about its initial time, ${form.time} = ${toText(form.start)}.`,
+      "Leave out --about, or give the data at that time.",
+    );
+  }
+  const series = new EvolutionSeries(form, field, control);
+  const checks = checkEdges(series, (value) => field.toExpr(value), Math.ceil(order));
+  const failed = checks.find(({ verdict }) => verdict === "fails");
+  if (failed) {
+    throw new SeriatimError(
+      "no-expansion",
+      `The series that the initial data fix breaks ${failed.condition.text} at power ${failed.power} of ${form.time}.`,
+      "Such a solution is not analytic in time. Drop that condition for the series on the whole line, or use solve.",
+    );
+  }
+  const met = checks.filter(({ verdict }) => verdict === "holds").map(({ condition }) => condition.text);
+  return {
+    field,
+    place: { variable: form.time, point: form.start, direction: 1 },
+    parts: form.unknowns.map((name) => [evenlySpaced(field, (count) => series.of(name).take(count))]),
+    free: [],
+    unused: checks.filter(({ verdict }) => verdict === "unchecked").map(({ condition }) => condition),
+    notes: met.length > 0 ? [`The terms shown also satisfy ${met.join("; ")}.`] : [],
+  };
+}
+
+/** The families at a singular point or at infinity. Those with more free constants come first, and zero comes last. */
+function singularBranches(local: LocalProblem, place: Place): ExactExpansion[] {
+  const { degreesOfFreedom } = analyseStructure(local.residuals, local.problem.unknowns);
+  const families = [];
+  for (const family of singularExpansions(local, place, degreesOfFreedom)) {
+    // A linear problem has one family. Where the leading terms are given and nothing is lacking, so has any other.
+    const isOnly = local.isLinear() || (families.length === 0 && family.isDetermined);
+    if (families.push(family) === MAX_BRANCHES || isOnly) break;
+  }
+  if (infiniteSign(place.point)) families.sort((a, b) => b.free.length - a.free.length);
+  return families.map((family) => (family.lacksModes ? withMissingModes(local, family, degreesOfFreedom) : family));
+}
+
+function ordinaryBranches(local: LocalProblem): ExactExpansion[] {
+  const { place } = local;
+  if (infiniteSign(place.point)) return singularBranches(local, place);
+  let contradiction: SeriatimError | undefined;
+  try {
+    return regularExpansions(local);
+  } catch (error) {
+    if (!hasCode(error, "undefined", "singular-matrix", "contradictory-conditions")) throw error;
+    if (error.code === "contradictory-conditions") contradiction = error;
+  }
+  // Equations that no finite derivatives satisfy, as u*u' = 1 at u = 0, may still have a series in fractional powers.
+  const fromSide = (direction: 1 | -1): ExactExpansion[] | undefined => {
+    const branches = attempt(() => singularBranches(local, { ...place, direction }), "no-expansion", "undefined");
+    return branches?.length ? branches : undefined;
+  };
+  try {
+    if (local.problem.domain) return singularBranches(local, place);
+    return fromSide(1) ?? fromSide(-1) ?? singularBranches(local, place);
+  } catch (error) {
+    throw contradiction && hasCode(error, "no-expansion", "undefined", "contradictory-conditions")
+      ? contradiction
+      : error;
+  }
+}
+
+/** The exact local solutions of a problem, the most natural first. There is at least one. */
+export function exactExpansions(problem: Problem, request: ExpansionRequest): ExactExpansion[] {
+  if (problem.variables.length > 1) return [evolutionExpansion(problem, request)];
+  const local = new LocalProblem(problem, seriesField(request.control), request.about);
+  return isFunctional(problem) ? [functionalExpansion(local)] : ordinaryBranches(local);
+}

@@ -1,0 +1,92 @@
+import { bitLength, floats, SeriatimError, type Control } from "@seriatim/numbers";
+import { estimateRadius, seemsFinite, type ExactTerm, type RadiusEstimate, type Sample } from "@seriatim/series";
+import type { Exact } from "@seriatim/symbolic";
+import type { ExactExpansion, Part } from "./expansion.js";
+
+/** The most that the coefficients of one series may hold. */
+export const SERIES_LIMITS = { digits: 20_000_000, monomials: 200_000 } as const;
+
+/** How many terms to gather for a guess, and the size of a coefficient, in monomials, at which to make do with fewer. */
+export interface Appetite {
+  readonly terms: number;
+  readonly monomials: number;
+}
+
+const FOR_RADIUS: Appetite = { terms: 40, monomials: 48 };
+const FURTHEST_REACH = 400;
+/** A gap this long ends the search for further terms. */
+const LONGEST_GAP = 64;
+
+const monomialsIn = ({ numerator, denominator }: Exact): number => numerator.length + denominator.length - 1;
+
+function sizeOf(terms: readonly ExactTerm[]): Record<keyof typeof SERIES_LIMITS, number> {
+  let [bits, monomials] = [0, 0];
+  for (const { coefficient } of terms) {
+    const count = monomialsIn(coefficient);
+    monomials += count;
+    bits += bitLength(coefficient.scale.d) + bitLength(coefficient.scale.n);
+    bits += count * bitLength(coefficient.numerator[0].coefficient);
+  }
+  return { digits: bits * Math.log10(2), monomials };
+}
+
+/**
+ * The terms below `order`, computed in stages. The growth of their size from stage to stage is carried forward as a power
+ * law, so a request beyond the limits is refused long before it is reached.
+ */
+export async function termsWithinLimits(part: Part, order: number, control: Control): Promise<ExactTerm[]> {
+  for (let reach = 8; reach < order; reach = Math.ceil(1.15 * reach)) {
+    control.report("computing coefficients", reach / order);
+    await control.breathe();
+    const terms = part.terms(reach);
+    const half = terms.filter(({ size }) => size < reach / 2);
+    const [now, before] = [sizeOf(terms), sizeOf(half)];
+    for (const measure of ["digits", "monomials"] as const) {
+      const limit = SERIES_LIMITS[measure];
+      if (half.length < 4 || now[measure] < limit / 1000) continue;
+      const growth = Math.log2(now[measure] / before[measure]);
+      const feasible = Math.floor(reach * (limit / now[measure]) ** (1 / growth));
+      if (feasible >= order) continue;
+      throw new SeriatimError(
+        "input-limit",
+        `The coefficients up to order ${order} would hold more than ${limit} ${measure}.`,
+        `Ask for a lower order; the limit is near ${feasible}. Values for parameters keep coefficients short.`,
+      );
+    }
+  }
+  return part.terms(order);
+}
+
+/** The terms below `order`, and more until the appetite is met, the series seems to end, or its coefficients swell. */
+export function sampleOf(part: Part, order: number, appetite: Appetite): Sample {
+  for (let reach = order; ; reach += Math.max(1, Math.floor(reach / 16))) {
+    const terms = part.terms(reach);
+    const last = terms.at(-1);
+    const hasEnded = reach - (last?.size ?? 0) > LONGEST_GAP && seemsFinite({ terms, reach });
+    const hasSwollen = terms.slice(-4).some(({ coefficient }) => monomialsIn(coefficient) > appetite.monomials);
+    const exponents = new Set(terms.map(({ size }) => size)).size;
+    if (exponents >= appetite.terms || reach >= FURTHEST_REACH || hasEnded || hasSwollen) return { terms, reach };
+  }
+}
+
+/** The least radius of convergence of the parts, in the small variable. Undefined if symbols or too few terms hide it. */
+export function radiusOf({ field, parts }: ExactExpansion, order: number): RadiusEstimate | undefined {
+  const reals = floats(64);
+  const isNumeric = ({ coefficient }: ExactTerm): boolean => field.symbols(coefficient).length === 0;
+  const estimates: RadiusEstimate[] = [];
+  for (const part of parts.flat()) {
+    if (!part.terms(order).every(isNumeric)) return undefined;
+    const sample = sampleOf(part, order, FOR_RADIUS);
+    if (seemsFinite(sample)) continue;
+    if (!sample.terms.every(isNumeric)) return undefined;
+    const estimate = estimateRadius(
+      sample.terms.map(({ size, coefficient }) => {
+        const { m, e } = field.approximate(coefficient, 32) ?? reals.one;
+        return { exponent: size, logSize: Math.log(Math.abs(Number(m))) + e * Math.LN2 };
+      }),
+    );
+    if (!estimate) return undefined;
+    estimates.push(estimate);
+  }
+  return estimates.sort((a, b) => a.value - b.value)[0] ?? { value: Infinity, digits: 0 };
+}
