@@ -1,4 +1,4 @@
-import type { Algebra, FunctionName } from "../algebra.js";
+import { plainDot, type AnalyticField, type FunctionName } from "../algebra.js";
 import { SeriatimError, undefinedValue } from "../errors.js";
 import * as float from "../float/arithmetic.js";
 import { ONE, ZERO } from "../float/arithmetic.js";
@@ -28,7 +28,7 @@ export interface BallOptions {
  * Arithmetic with outward rounding. An operation fails with the code `undefined` if it has a real value at no member
  * of its argument, and with `inexact` if it may lack one at some.
  */
-export function balls(bits: number, { whereDefined = false }: BallOptions = {}): Algebra<Ball> {
+export function balls(bits: number, { whereDefined = false }: BallOptions = {}): AnalyticField<Ball> {
   const doubt = (what: string): void => {
     if (!whereDefined) throw new SeriatimError("inexact", `${what} may have no real value.`, "Use more precision.");
   };
@@ -78,7 +78,12 @@ export function balls(bits: number, { whereDefined = false }: BallOptions = {}):
     doubt("A power of a negative number");
     return WHOLE_LINE;
   };
-  return {
+  const field: AnalyticField<Ball> = {
+    zero: pointBall(ZERO),
+    one: pointBall(ONE),
+    isZero: (a) => ballSign(a) === 0,
+    scale: (a, factor) => mulBalls(a, rationalBall(factor, bits), bits),
+    dot: (a, b) => plainDot(field, a, b),
     fromRational: (value) => rationalBall(value, bits),
     constant: (name) => (name === "pi" ? piBall(bits) : apply("exp", pointBall(ONE))),
     add: (a, b) => addBalls(a, b, bits),
@@ -90,4 +95,5 @@ export function balls(bits: number, { whereDefined = false }: BallOptions = {}):
     pow,
     apply,
   };
+  return field;
 }

@@ -1,1 +1,3 @@
-export {};
+export * from "./candidates.js";
+export type { Assumptions } from "./claim.js";
+export { pointText, type Point, type Verdict } from "./finding.js";

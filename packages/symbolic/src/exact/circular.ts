@@ -84,8 +84,15 @@ function throughKernels(field: ExactField, a: Exact): Direction {
 /** cos(a) and sin(a), as polynomials in the cosines and sines of angles that are independent over the rationals. */
 export function directionOf(field: ExactField, a: Exact): Direction {
   if (field.isZero(a)) return [field.one, field.zero];
+  for (const [name, parity] of field.options.parities ?? []) {
+    const halfTurns = field.mul(field.constant("pi"), field.symbol(name));
+    const multiple = plainMultiple(field, a, halfTurns);
+    if (multiple.d !== 1n || multiple.n === 0n) continue;
+    const rest = directionOf(field, field.sub(a, field.scale(halfTurns, multiple)));
+    return rotate(field, directionOfTurn(field, rational(multiple.n * BigInt(parity))), rest);
+  }
   for (const kernel of field.live("pi", "asin", "atan")) {
-    let multiple = plainMultiple(field, a, kernel.index);
+    let multiple = plainMultiple(field, a, field.kernel(kernel.index));
     if (kernel.kind !== "pi") multiple = rational(absInteger(multiple.n) > MAX_MULTIPLE ? 0n : multiple.n / multiple.d);
     else if (RADICAL_DIVISIONS % multiple.d !== 0n) multiple = rational(floorRational(Q.add(multiple, multiple)), 2);
     if (multiple.n === 0n) continue;

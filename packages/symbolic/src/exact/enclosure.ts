@@ -1,4 +1,4 @@
-import { attempt, balls, ballSign, boundSign, exactFloat, rational, type Ball } from "@seriatim/numbers";
+import { attempt, balls, ballSign, boundSign, exactFloat, intersection, rational, type Ball } from "@seriatim/numbers";
 import type { ExactField } from "./field.js";
 import type { Exact, Kernel } from "./kernels.js";
 import { equalPolys, variablePoly, type Poly } from "./polynomial/terms.js";
@@ -15,7 +15,8 @@ export function enclose(field: ExactField, value: Exact, bits: number): Ball {
     if (point) return algebra.fromRational(point);
     const atom = field.atoms.inUse.find(({ poly }) => equalPolys(poly, variablePoly(index)));
     const sign = field.options.signs?.get(name) ?? Number((atom && field.toRational(atom.sign))?.n ?? 0n);
-    return { lower: sign > 0 ? ORIGIN : -Infinity, upper: sign < 0 ? ORIGIN : Infinity };
+    const learnt = { lower: sign > 0 ? ORIGIN : -Infinity, upper: sign < 0 ? ORIGIN : Infinity };
+    return intersection(learnt, field.options.ranges?.get(name) ?? learnt);
   };
   const ofKernel = (kernel: Kernel, index: number): Ball => {
     if (kernel.kind === "symbol") return ofSymbol(kernel.name, index);

@@ -10,7 +10,7 @@ export function exponential(field: ExactField, a: Exact): Exact {
   if (field.isZero(a)) return field.one;
   const logs = field.live("log");
   for (const { atom, index } of logs) {
-    const multiple = plainMultiple(field, a, index);
+    const multiple = plainMultiple(field, a, field.kernel(index));
     if (multiple.n === 0n) continue;
     const rest = field.sub(a, field.scale(field.kernel(index), multiple));
     return field.mul(field.atoms.powerOfAtom(atom, multiple), exponential(field, rest));

@@ -1,5 +1,5 @@
 import { accurateBits, midpoint, SeriatimError, undefinedValue } from "@seriatim/numbers";
-import type { AnalyticField, BigFloat, ConstantName, Control, FunctionName, Rational } from "@seriatim/numbers";
+import type { AnalyticField, Ball, BigFloat, ConstantName, Control, FunctionName, Rational } from "@seriatim/numbers";
 import { rational } from "@seriatim/numbers";
 import { symbol, type Expr } from "../expression.js";
 import { keyOf, memoized, substitute } from "../traverse.js";
@@ -17,8 +17,14 @@ import { erf, gamma } from "./special.js";
 
 export interface ExactOptions {
   readonly control?: Control;
+  /** How many products of terms the field may form in all, before it fails with `work-limit`. */
+  readonly maxWork?: number;
   /** The signs, 1 or -1, of some symbols. */
   readonly signs?: ReadonlyMap<string, number>;
+  /** Where some symbols are known to lie. */
+  readonly ranges?: ReadonlyMap<string, Ball>;
+  /** Symbols that stand for integers, each with its remainder modulo 2. */
+  readonly parities?: ReadonlyMap<string, number>;
   /** A point for some symbols. Every branch is then chosen as it is there, so results hold near that point. */
   readonly near?: ReadonlyMap<string, Rational>;
 }
@@ -42,7 +48,7 @@ export class ExactField extends Fractions implements AnalyticField<Exact> {
   private readonly derivations = new Map<string, (value: Exact) => Exact>();
 
   constructor(readonly options: ExactOptions) {
-    super(options.control);
+    super(options.control, options.maxWork);
   }
 
   symbol(name: string, expr: Expr = symbol(name)): Exact {
@@ -109,8 +115,8 @@ export class ExactField extends Fractions implements AnalyticField<Exact> {
 
   /** -1, 0 or 1, or undefined if that depends on the symbols. */
   sign(a: Exact): number | undefined {
-    const sign = this.toRational(this.atoms.sign(a));
-    return sign && Number(sign.n);
+    const sign = this.toRational(a) ?? this.toRational(this.atoms.sign(a));
+    return sign && Math.sign(Number(sign.n));
   }
 
   /** Unknowns and Caputo terms are taken as further symbols. */

@@ -40,7 +40,10 @@ export class Fractions implements Field<Exact> {
   readonly zero = this.fromRational(Q.zero);
   readonly one = this.fromRational(Q.one);
 
-  constructor(private readonly control?: Control) {}
+  constructor(
+    private readonly control?: Control,
+    private workLeft = Infinity,
+  ) {}
 
   addKernel(kernel: Kernel, relation?: Relation): number {
     if (relation) this.relations.set(this.kernels.length, relation);
@@ -174,7 +177,7 @@ export class Fractions implements Field<Exact> {
     const [a, b] = [this.current(first), this.current(second)];
     if (a.numerator === UNIT && a.denominator === UNIT) return this.scale(b, a.scale);
     if (b.numerator === UNIT && b.denominator === UNIT) return this.scale(a, b.scale);
-    this.control?.check();
+    this.spend([[a, b]]);
     const [left, right] = [gcdOfPolys(a.numerator, b.denominator), gcdOfPolys(b.numerator, a.denominator)];
     const above = mulPolys(dividePolys(a.numerator, left), dividePolys(b.numerator, right));
     const below = mulPolys(dividePolys(a.denominator, right), dividePolys(b.denominator, left));
@@ -201,7 +204,6 @@ export class Fractions implements Field<Exact> {
 
   /** Sums over one common denominator and reduces once. */
   dot(first: readonly Exact[], second: readonly Exact[]): Exact {
-    this.control?.check();
     const pairs = first
       .map((a, i) => [this.current(a), this.current(second[i])])
       .filter(([a, b]) => a.scale.n !== 0n && b.scale.n !== 0n);
@@ -210,6 +212,7 @@ export class Fractions implements Field<Exact> {
       const [left, right] = [0, 1].map((side) => pairs.map((pair) => pair[side].scale));
       return this.fromRational(Q.dot(left, right));
     }
+    this.spend(pairs);
     const below = pairs.map(([a, b]) => mulPolys(a.denominator, b.denominator));
     const common = below.reduce((m, p) => (equalPolys(m, p) ? m : mulPolys(m, dividePolys(p, gcdOfPolys(m, p)))));
     const divisors = pairs.map(([a, b]) => a.scale.d * b.scale.d);
@@ -221,6 +224,13 @@ export class Fractions implements Field<Exact> {
       return [mulPolys(mulPolys(short, weight), missing), long];
     });
     return this.lowestTerms({ n: 1n, d: divisor }, this.reduce(sumOfProducts(products)), this.reduce(common));
+  }
+
+  private spend(pairs: readonly (readonly Exact[])[]): void {
+    this.control?.check();
+    const size = (a: Exact): number => a.numerator.length + a.denominator.length;
+    for (const [a, b] of pairs) this.workLeft -= size(a) * size(b);
+    if (this.workLeft < 0) throw tooLarge();
   }
 
   private invert(value: Exact): Exact {

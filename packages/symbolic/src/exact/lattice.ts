@@ -3,7 +3,7 @@ import type { Fractions } from "./fractions.js";
 import type { Exact } from "./kernels.js";
 import { dividePolys, mulPolys } from "./polynomial/arithmetic.js";
 import { gcdOfPolys } from "./polynomial/gcd.js";
-import { equalPolys, monomialPoly, UNIT, variablePoly } from "./polynomial/terms.js";
+import { equalPolys, monomialPoly, UNIT } from "./polynomial/terms.js";
 
 /** Rational numbers q with target = the sum of q[i] * vectors[i], if there are any. */
 function combination(ring: Fractions, target: Exact, vectors: readonly Exact[]): Rational[] | undefined {
@@ -45,9 +45,9 @@ export function coordinates(
   return undefined;
 }
 
-/** The rational multiple of one kernel that stands as a term of its own in a polynomial value. */
-export function plainMultiple(ring: Fractions, value: Exact, kernel: number): Rational {
+/** The rational multiple of a product of kernels that stands as a term of its own in a polynomial value. */
+export function plainMultiple(ring: Fractions, value: Exact, product: Exact): Rational {
   const { scale, numerator, denominator } = ring.current(value);
-  const term = numerator.find(({ monomial }) => equalPolys(monomialPoly(monomial), variablePoly(kernel)));
+  const term = numerator.find(({ monomial }) => equalPolys(monomialPoly(monomial), product.numerator));
   return term && denominator === UNIT ? Q.mul(scale, rational(term.coefficient)) : Q.zero;
 }

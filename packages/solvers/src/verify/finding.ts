@@ -1,0 +1,51 @@
+import { attempt } from "@seriatim/numbers";
+import { toText, type Expr } from "@seriatim/symbolic";
+
+export type Verdict = "proved" | "agrees" | "refuted" | "undecided";
+
+/** Exact values of variables and parameters. */
+export type Point = ReadonlyMap<string, Expr>;
+
+/** What a proof takes for granted: that a formula is positive, or only that it is not zero. */
+export interface Proviso {
+  readonly expr: Expr;
+  readonly positive: boolean;
+}
+
+/** What was found out about one equation or condition. */
+export interface Finding {
+  readonly verdict: Verdict;
+  /** Where it fails. */
+  readonly witness?: Point;
+  /** Left side minus right side at the witness: exact if that is short, or else digits that an enclosure confirms. */
+  readonly residual?: string;
+  /** The residual as a formula, where that is short. */
+  readonly formula?: Expr;
+  /** The points at which the residual was found to vanish, for the verdict `agrees`. */
+  readonly points?: readonly Point[];
+  readonly provisos?: readonly Proviso[];
+  readonly reason?: string;
+}
+
+export const PROVED: Finding = { verdict: "proved" };
+export const undecided = (reason: string): Finding => ({ verdict: "undecided", reason });
+
+const SEVERITY: readonly Verdict[] = ["refuted", "undecided", "agrees", "proved"];
+
+/** The finding for several claims together: the worst of them, with all their provisos and points. */
+export function together(findings: readonly Finding[]): Finding {
+  const [worst = PROVED] = [...findings].sort((a, b) => SEVERITY.indexOf(a.verdict) - SEVERITY.indexOf(b.verdict));
+  if (worst.verdict === "agrees") return { ...worst, points: findings.flatMap(({ points }) => points ?? []) };
+  return worst.verdict === "proved"
+    ? { ...worst, provisos: findings.flatMap(({ provisos }) => provisos ?? []) }
+    : worst;
+}
+
+export function pointText(point: Point): string {
+  return [...point].map(([name, value]) => `${name} = ${toText(value)}`).join(", ");
+}
+
+/** The result of an exact or enclosing computation, or undefined if it has no value or is beyond reach. */
+export function ifPossible<T>(action: () => T): T | undefined {
+  return attempt(action, "inexact", "undefined", "unsupported", "work-limit", "input-limit");
+}
