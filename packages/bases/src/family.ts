@@ -16,6 +16,7 @@ export interface FamilyParameter {
   readonly default: string;
   /** The parameter must be greater than this. */
   readonly above: number;
+  readonly nonzero?: boolean;
 }
 
 interface Description {

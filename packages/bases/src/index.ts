@@ -3,3 +3,4 @@ export * from "./family.js";
 export * from "./gauss.js";
 export * from "./polynomials.js";
 export * from "./quadrature.js";
+export * from "./haar.js";

@@ -24,7 +24,8 @@ export const gegenbauer: OrthogonalFamily = {
 export const gegenbauerClassical: OrthogonalFamily = {
   ...gegenbauer,
   name: "gegenbauer-classical",
-  summary: "Gegenbauer polynomials with C_1 = 2 lambda v; lambda must not be 0",
+  summary: "Gegenbauer polynomials with C_1 = 2 lambda v",
+  parameters: [{ ...gegenbauer.parameters[0], nonzero: true }],
   recurrence:
     (field, [lambda]) =>
     (m) => ({

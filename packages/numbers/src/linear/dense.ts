@@ -1,6 +1,8 @@
 import type { Field, Ring } from "../algebra.js";
 import { SeriatimError } from "../errors.js";
 
+export * from "./refined.js";
+
 export type Matrix<T> = readonly (readonly T[])[];
 
 export function singularMatrix(): SeriatimError {

@@ -1,1 +1,1 @@
-export {};
+export { functionalRunner } from "./runner.js";

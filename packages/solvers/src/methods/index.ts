@@ -1,3 +1,4 @@
+export * from "./family-setting.js";
 export * from "./method.js";
 export * from "./registry.js";
 export * from "./residual.js";

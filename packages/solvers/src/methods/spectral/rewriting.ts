@@ -1,0 +1,45 @@
+import { attempt, Q, SeriatimError } from "@seriatim/numbers";
+import { SeriesAlgebra } from "@seriatim/series";
+import { add, call, mul, num, pow, replace, type Expr } from "@seriatim/symbolic";
+import type { Model } from "./model.js";
+import { hasUnknown } from "./terms.js";
+
+function rewritten(model: Model, rule: (node: Expr, recur: (inner: Expr) => Expr) => Expr | undefined): Model {
+  const recur = (expr: Expr): Expr => replace(expr, (node) => (hasUnknown(node) ? rule(node, recur) : node));
+  return { ...model, residuals: model.residuals.map(recur) };
+}
+
+/** Replaces each function of the unknowns, such as exp(u), by its Maclaurin polynomial. */
+export function withMaclaurin(model: Model, degree: number): Model {
+  const algebra = new SeriesAlgebra(Q);
+  return rewritten(model, (node, recur) => {
+    if (node.kind !== "call") return undefined;
+    const polynomial = (): Expr => {
+      const series = algebra.apply(node.name, algebra.polynomial([Q.zero, Q.one]));
+      const argument = recur(node.argument);
+      return add(...Array.from({ length: degree + 1 }, (_, k) => mul(num(series.at(k)), pow(argument, num(k)))));
+    };
+    const result = attempt(polynomial, "undefined", "inexact", "unsupported");
+    if (result) return result;
+    throw new SeriatimError(
+      "invalid-option",
+      `${node.name} has no rational Maclaurin series.`,
+      "Leave maclaurin_degree out.",
+    );
+  });
+}
+
+/** Takes a fractional power above 1 as zero where its base is negative, so that an iterate may cross zero. */
+export function withClippedPowers(model: Model): Model {
+  let clipped = false;
+  const result = rewritten(model, (node, recur) => {
+    if (node.kind !== "pow" || node.exponent.kind !== "number") return undefined;
+    const { n, d } = node.exponent.value;
+    if (d === 1n || n < d) return undefined;
+    clipped = true;
+    const base = recur(node.base);
+    return pow(mul(num(1, 2), add(base, call("abs", base))), node.exponent);
+  });
+  const note = "A fractional power is taken as zero at nodes where its base is negative.";
+  return clipped ? { ...result, notes: [...model.notes, note] } : model;
+}
