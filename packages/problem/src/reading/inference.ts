@@ -93,7 +93,7 @@ export function inferUnknowns(surveys: readonly Survey[], taken: readonly string
       const [front, name] = [word.slice(0, cut), word.slice(cut)];
       const isFactor = (piece: string): boolean =>
         piece === name || USUAL_VARIABLES.includes(piece) || taken.includes(piece);
-      const fits = (candidates.includes(name) || (words.has(name) && withData.size === 0)) && !taken.includes(name);
+      const fits = (candidates.includes(name) || (withData.size === 0 && (words.has(name) || (name.length === 1 && taken.includes(front))))) && !taken.includes(name);
       if (fits && !(subjects.has(word) && subjects.has(name)) && (cut === 1 || segment(front, isFactor))) return name;
     }
     return word;

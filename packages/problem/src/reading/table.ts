@@ -87,15 +87,14 @@ export function readTable(text: string): PrintedTable {
     startsWithNumber(rows[start + 1])
   )
     start++;
-  const below = rows.slice(start);
-  const usualWidth = commonestWidth(below.filter(isData));
+  const usualWidth = commonestWidth(rows.filter(isData));
   const heading = headingOf(rows.slice(0, start), usualWidth, separator);
   const isValues = (row: Row): boolean =>
     isData(row) ||
     startsWithNumber(row) ||
     /^[-+.]?\d[^ ]*\d$/.test(row.cells[0] ?? "") ||
     (row.cells.length === usualWidth && row.cells.slice(1).some((cell) => decimalMarkOf(cell)));
-  const data = below.filter((row) => isValues(row) && row.cells.join() !== heading?.cells.join());
+  const data = rows.slice(heading ? rows.indexOf(heading) + 1 : start).filter((row) => isValues(row) && row.cells.join() !== heading?.cells.join());
   checkLimit("tableRows", data.length);
   const width =
     heading?.cells.length ??

@@ -9,7 +9,7 @@ import { isLetterName, plainName } from "./scope.js";
 import { closestWord } from "./spelling.js";
 import { allTokens, asGroup, faultAt, isName, isSign, isSum, quoted, soleInteger, soleName, typed } from "./tokens.js";
 import type { Group, Token, Word } from "./tokens.js";
-import { FUNCTION_WORDS, constantNamed } from "./vocabulary.js";
+import { FUNCTION_WORDS, constantNamed, isFunctionName } from "./vocabulary.js";
 
 const ROMAN_ORDERS = new Map(Object.entries({ iii: 3, iv: 4, vi: 6 }));
 
@@ -97,6 +97,7 @@ function readUnknown(
     const hint = `Use a subscript, as in ${term.name}_${variables[0]}.`;
     throw faultAt(token, "ambiguous", "A prime does not say which variable is meant", hint);
   }
+  const isApplicable = (name: string): boolean => isFunctionName(name) || grammar.scope.unknownOf(name) !== undefined;
   // In y^2(x) the power is written before the argument.
   const late = isSign(cursor.peek(), "^") && cursor.peek(1)?.kind !== "sign" ? asGroup(cursor.peek(2)) : undefined;
   const isLate =
@@ -104,7 +105,7 @@ function readUnknown(
     !late.spaced &&
     !isSum(late.items) &&
     !holdsUnknown(grammar, late, token.text) &&
-    !FUNCTION_WORDS.includes(cursor.peek(1)?.text ?? "");
+    !isApplicable(cursor.peek(1)?.text ?? "");
   const exponent = isLate && cursor.take("^") ? raised(grammar, cursor) : undefined;
   const bracket = argumentsAt(grammar, token, cursor.peek());
   if (bracket) cursor.skip();
@@ -122,7 +123,7 @@ function isFactor(grammar: Grammar, token: Word, bracket: Group): boolean {
   if (closestWord(name, FUNCTION_WORDS) && !isLetterName(name)) return false;
   if (isSum(bracket.items) && holdsUnknown(grammar, bracket, token.text) && !/^[fF]$/.test(name)) return true;
   if (!grammar.scope.closed) return bracket.spaced;
-  return isLetterName(name) && (bracket.spaced || (isSum(bracket.items) && !/^[fghFGHJY]/.test(name)));
+  return isLetterName(name) && (bracket.spaced || (isSum(bracket.items) && !/^[fghFGHJY](?![a-z])/.test(name)));
 }
 
 /** A name that is not a function: an unknown with its derivatives and arguments, a symbol or a constant. */
