@@ -6,7 +6,9 @@ const r = String.raw;
 const PIECES = [
   ..."uyxtdDeE0129+-*/^()[]{}|'=,;.:<>_!$&#\"\n\t \\²θ∂√∞′\u0307\0\ud83d",
   ...r`sin sqrt gamma caputo diff( D[ Eq( .diff( .subs( Derivative /. -> := == dy/dx d^2 u(0) u_x ^(4) 1e 0.5 9^9 inf at as in on for
-    guess __proto__ \frac \dot \left( \right) \left| \right| \sqrt[ \lim_{ \partial \\ \quad {}^C dsolve( equations: domain: -`.split(/\s+/),
+    guess __proto__ \frac \dot \left( \right) \left| \right| \sqrt[ \lim_{ \partial \\ \quad {}^C dsolve( equations: domain: -`.split(
+    /\s+/,
+  ),
 ];
 const FORMULAS = [
   "y'' + 2/x y' + sin^2(x) e^-y",
@@ -21,8 +23,17 @@ const PROBLEMS = [
   "unknowns: [u, c]\nequations:\n  - &a u' = c*a\nconditions: [u(0) = 1]\ndomain: [0, 1]\nparameters: {a: 1}",
   `{"equations": ["u' = a"], "variable": "t", "parameters": {"a": 0.1}, "guess": {"u": 1}}`,
 ];
-const TABLES = ['x,u\n0.1,"0,5"\n1,2e-3', r`x & u \\ 1 & $1.2\times 10^{-3}$ \\`, "Title\nx u\n0.1 0.12345 678\nu(1) 1/3", "x;u\n1.000;2,5\n2;-"];
-const CONTEXTS = [{}, { variables: ["x"], unknowns: ["y", "u"], parameters: [] }, { variables: ["t", "x"], unknowns: ["y", "u"] }];
+const TABLES = [
+  'x,u\n0.1,"0,5"\n1,2e-3',
+  r`x & u \\ 1 & $1.2\times 10^{-3}$ \\`,
+  "Title\nx u\n0.1 0.12345 678\nu(1) 1/3",
+  "x;u\n1.000;2,5\n2;-",
+];
+const CONTEXTS = [
+  {},
+  { variables: ["x"], unknowns: ["y", "u"], parameters: [] },
+  { variables: ["t", "x"], unknowns: ["y", "u"] },
+];
 
 const random = seededRandom(2);
 const pick = (items) => items[Math.floor(random() * items.length)];
@@ -53,7 +64,8 @@ test.each([
       await read(text);
       results++;
     } catch (error) {
-      const isTyped = error instanceof SeriatimError && error.hint !== "" && !/undefined|\[object/.test(error.message + error.hint);
+      const isTyped =
+        error instanceof SeriatimError && error.hint !== "" && !/undefined|\[object/.test(error.message + error.hint);
       if (!isTyped) crashes.set(error.stack.split("\n", 2).join().slice(0, 200), text);
     }
   }

@@ -4,7 +4,7 @@ import { checkLimit, faultAt, quoted } from "@seriatim/symbolic";
 // JSON and YAML, with every number kept as the text that it was written in.
 
 const JSON_PARTS =
-  /("[^"\\]*(?:\\.[^"\\]*)*")(\s*:)?|(-?\d[\d.]*(?:[eE][-+]?\d+)?)|\/\/.*|\/\*[^]*?(?:\*\/|$)|,(?=\s*[\]}])|[{}[\]]/g;
+  /("[^"\\]*(?:\\.[^"\\]*)*"?)(\s*:)?|(-?\d[\d.]*(?:[eE][-+]?\d+)?)|\/\/.*|\/\*[^]*?(?:\*\/|$)|,(?=\s*[\]}])|[{}[\]]/g;
 
 /** Undefined if the text is not JSON. Comments and a comma before a closing bracket are allowed. */
 function parseJson(text: string): unknown {
@@ -39,10 +39,12 @@ async function parseYaml(text: string): Promise<unknown> {
   const source = text.replaceAll("\u00a0", " ").replace(/^[ \t]+/gm, (indent) => indent.replaceAll("\t", "  "));
   let depth = 0;
   let parts = 0;
+  let keys = 0;
   for (const [part] of source.matchAll(/[[\]{},:\n]|(?:[-?] +)+/g)) {
     depth = Math.max(0, depth + ("[{".includes(part) ? 1 : "]}".includes(part) ? -1 : 0));
     checkLimit("nesting", Math.max(depth, part.split(/[-?]/).length));
     checkLimit("tokens", ++parts);
+    if (part === ":") checkLimit("statements", ++keys / 2);
   }
   const { parseDocument } = await import("yaml");
   const parsed = parseDocument(source, { schema: "failsafe", prettyErrors: false, logLevel: "error" });

@@ -93,7 +93,10 @@ export function inferUnknowns(surveys: readonly Survey[], taken: readonly string
       const [front, name] = [word.slice(0, cut), word.slice(cut)];
       const isFactor = (piece: string): boolean =>
         piece === name || USUAL_VARIABLES.includes(piece) || taken.includes(piece);
-      const fits = (candidates.includes(name) || (withData.size === 0 && (words.has(name) || (name.length === 1 && taken.includes(front))))) && !taken.includes(name);
+      const fits =
+        (candidates.includes(name) ||
+          (withData.size === 0 && (words.has(name) || (name.length === 1 && taken.includes(front))))) &&
+        !taken.includes(name);
       if (fits && !(subjects.has(word) && subjects.has(name)) && (cut === 1 || segment(front, isFactor))) return name;
     }
     return word;
@@ -118,15 +121,16 @@ export function inferVariable(
       (term) => !term.at || (!hasBareDerivative && term.order === highest && symbolsOf(term).length > 0),
     );
   const equations = residuals.filter(isEquation);
-  const free = (...exprs: Expr[]): string[] => symbolsOf(...exprs).filter((name) => !taken.includes(name));
-  const inArguments = free(...unknownsOf(...equations));
+  const free = (exprs: readonly Expr[]): string[] =>
+    distinct(exprs.flatMap((expr) => symbolsOf(expr))).filter((name) => !taken.includes(name));
+  const inArguments = free(unknownsOf(...equations));
   const argument = inArguments.find((name) => VARIABLE_LETTERS.includes(name)) ?? inArguments[0];
   if (argument) return argument;
 
   const isCondition = (residual: Expr): boolean =>
-    unknownsOf(residual).some((term) => term.at && free(term).length === 0);
-  const constants = free(...residuals.filter((residual) => !isEquation(residual) && isCondition(residual)));
-  const present = free(...equations).filter((name) => !constants.includes(name) || USUAL_VARIABLES.includes(name));
+    unknownsOf(residual).some((term) => term.at && free([term]).length === 0);
+  const constants = free(residuals.filter((residual) => !isEquation(residual) && isCondition(residual)));
+  const present = free(equations).filter((name) => !constants.includes(name) || USUAL_VARIABLES.includes(name));
   if (
     hinted &&
     !taken.includes(hinted) &&

@@ -32,8 +32,11 @@ export function contextOf(problem: ProblemAsRead): ParseContext {
 async function contentOf(input: ProblemInput): Promise<unknown> {
   if (typeof input !== "string") return input;
   checkLimit("inputSize", input.length);
-  // Byte-order marks, DOS's end-of-file mark and every kind of line end.
-  const text = input.replace(/\ufeff|\cZ\s{0,9}$/g, "").replace(/\r+\n?/g, "\n");
+  // Byte-order marks, DOS's end-of-file mark every kind of line end, and Markdown's fences.
+  const text = input
+    .replace(/\ufeff|\cZ\s{0,9}$/g, "")
+    .replace(/\r+\n?/g, "\n")
+    .replace(/^```\w*[ \t]*$/gm, "");
   if (/^[\p{L}\d–-]+(?:[ _][\p{L}\d-]{2,})*$/u.test(text.trim().slice(0, 100)) && text.trim().length <= 100) {
     const { title, text: equations } = galleryEntry(text);
     return { title, equations };

@@ -22,7 +22,7 @@ const LATEX_FURNITURE =
 export const isNumber = (cell: string): boolean => printedNumber(cell, ".") !== undefined;
 export const isEmpty = (cell: string): boolean => /^([-—.]*|#?n\/?a|nan|null|none|\\[lcv]?dots)$/i.test(cell);
 /** What may name a row instead of a number: u'(0), pi/4, inf. */
-const isPoint = (cell: string): boolean =>
+export const isPoint = (cell: string): boolean =>
   /^\S{1,40}[([][^()]*[)\]]$|^[-+\d */]*(\\?pi|π|\\?inf(ty|inity)?|∞|oo)[\d /]*$/i.test(cell);
 
 /** A row of values: mostly numbers, or a number after a point. */
@@ -38,10 +38,13 @@ function linesOf(text: string): { line: number; text: string }[] {
     .replace(/(?<=^|[,;\t])"[^"\n]{0,200}\n[^"]{0,200}"(?=[,;\t]|$)/gm, (cell) => cell.replaceAll("\n", " "))
     .split("\n");
   checkLimit("tableRows", lines.length / 2);
+  for (const line of lines) checkLimit("tableRowLength", line.length);
   return lines.flatMap((whole, i) =>
     whole
       .replaceAll("\x1a", "")
-      .replace(/^\s*[#%]+|^sep=.$/, (mark) => (/\d/.test(whole.slice(mark.length).trim()[0] ?? "") ? "# " : ""))
+      .replace(/^\s*[#%]+(?![#A-Z/0]{3})|^sep=.$/, (mark) =>
+        /\d/.test(whole.slice(mark.length).trim()[0] ?? "") ? "# " : "",
+      )
       .replace(LATEX_FURNITURE, "")
       .replace(/\\multicolumn\{1\}\{[^{}]*\}\{([^{}]*)\}/g, "$1")
       .split(/\\\\(?:\[[^\]]{0,20}\])?(?:\s*%.*)?/)
@@ -68,13 +71,13 @@ const words = (text: string): string[] =>
 /** 0.88169 70767 2 as one cell: the groups after a decimal mark have one length, and the last may be shorter. */
 function withGroupsJoined(cells: readonly string[]): string[] {
   const joined: string[] = [];
+  let size = 0;
   for (const cell of cells) {
-    const groups =
-      joined.length > 1 ? /^[-+]?\d*[.,]([\d ]+)$/.exec(joined[joined.length - 1])?.[1].split(" ") : undefined;
-    const size = groups?.[0].length ?? 0;
     const length = /^(\d+)(e[-+]?\d+)?$/i.exec(cell)?.[1].length ?? Infinity;
-    const goesOn = [3, 4, 5, 10].includes(size) && groups?.at(-1)?.length === size && length <= size;
+    const goesOn = [3, 4, 5, 10].includes(size) && length <= size;
     joined.push(goesOn ? `${joined.pop()} ${cell}` : cell);
+    if (!goesOn) size = joined.length > 1 ? (/^[-+]?\d*[.,](\d+)$/.exec(cell)?.[1].length ?? 0) : 0;
+    else if (length < size || /e/i.test(cell)) size = 0;
   }
   return joined;
 }

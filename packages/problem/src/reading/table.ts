@@ -1,7 +1,7 @@
 import { SeriatimError } from "@seriatim/numbers";
 import { checkLimit, quoted } from "@seriatim/symbolic";
 import { decimalMarkOf, printedNumber, type DecimalMark, type PrintedNumber } from "./printed-number.js";
-import { isData, isEmpty, isNumber, layoutOf, type Row } from "./table-layout.js";
+import { isData, isEmpty, isNumber, isPoint, layoutOf, type Row } from "./table-layout.js";
 
 export interface TableCell {
   /** Empty where the table has a gap or a dash. */
@@ -94,7 +94,9 @@ export function readTable(text: string): PrintedTable {
     startsWithNumber(row) ||
     /^[-+.]?\d[^ ]*\d$/.test(row.cells[0] ?? "") ||
     (row.cells.length === usualWidth && row.cells.slice(1).some((cell) => decimalMarkOf(cell)));
-  const data = rows.slice(heading ? rows.indexOf(heading) + 1 : start).filter((row) => isValues(row) && row.cells.join() !== heading?.cells.join());
+  const data = rows
+    .slice(heading ? rows.indexOf(heading) + 1 : start)
+    .filter((row) => isValues(row) && row.cells.join() !== heading?.cells.join());
   checkLimit("tableRows", data.length);
   const width =
     heading?.cells.length ??
@@ -113,8 +115,7 @@ export function readTable(text: string): PrintedTable {
     const cell = row.cells[j] ?? "";
     if (isEmpty(cell)) return { text: "" };
     const number = printedNumber(cell, mark);
-    if (number || !numeric.has(j) || (j === columns[0] && /[(a-zπ∞]{2}|[(π∞]/i.test(cell)))
-      return { text: cell, number };
+    if (number || !numeric.has(j) || (j === columns[0] && isPoint(cell))) return { text: cell, number };
     throw invalidTable(row, `has ${quoted(cell)} where a number belongs`, "Correct it, or mark the gap with a dash.");
   };
   return {

@@ -7,6 +7,7 @@ import {
   substitute,
   suggestion,
   symbolsOf,
+  toText,
   unknownsOf,
 } from "@seriatim/symbolic";
 import type { Clause, Expr } from "@seriatim/symbolic";
@@ -41,6 +42,12 @@ export function parameterValues(definitions: Definitions, names: Names): Map<str
       throw invalidProblem(`The parameter ${name} is defined by itself.`, "Give it a number.");
     checkLimit("nesting", waiting.length);
     const value = checkConstant(`The parameter ${name}`, valueOf(definition, names), names);
+    if (/^(nan|n\/a|none|true|false)$/i.test(toText(value))) {
+      throw invalidProblem(
+        `The parameter ${name} has the value ${toText(value)}, which is not a number.`,
+        "Give it a number.",
+      );
+    }
     for (const other of symbolsOf(value)) resolve(other, [...waiting, name]);
     values.set(name, checkFormula(substitute(value, values)));
   };

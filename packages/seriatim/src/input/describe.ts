@@ -44,7 +44,7 @@ export async function describe(input: ProblemInput, overrides: ProblemOverrides 
   return {
     problem,
     toJSON: () => ({ status: "ok", problem }),
-    report: () => problemBlocks(read).map((block) => ({ ...block, context: false })),
+    report: () => problemBlocks(read),
   };
 }
 

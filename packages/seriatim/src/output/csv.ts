@@ -17,7 +17,7 @@ function csvRow(cells: readonly Inline[]): string {
 
 /** The data of a report: each table, matrix and run of formulas, with an empty line between them. */
 export function renderCsv(blocks: readonly Block[]): string {
-  const results = blocks.filter((block) => !block.context);
+  const results = blocks.every((block) => block.context) ? blocks : blocks.filter((block) => !block.context);
   const data = results.filter((block) => block.kind !== "heading" && block.kind !== "paragraph");
   const sections = gatherFormulas(data.length > 0 ? data : results).map((group): (readonly Inline[])[] => {
     if (Array.isArray(group)) return [["quantity", "value"], ...group.map(({ left, right }) => [left, right])];

@@ -1,9 +1,20 @@
 import { freeSymbols, type Problem } from "@seriatim/problem";
-import { residualOf, symbol, unknown, unknownsOf, type Expr } from "@seriatim/symbolic";
+import { residualOf, symbol, toText, unknown, unknownsOf, type Expr } from "@seriatim/symbolic";
 import { paragraph, type Block, type Inline } from "./report.js";
 
 const commaSeparated = (items: readonly Inline[][]): Inline[] =>
   items.flatMap((item, i) => (i === 0 ? item : [", ", ...item]));
+
+/** 0.76129 rather than 76129/100000, but 1/2 and 1/128. */
+function shortest(value: Expr): Inline {
+  if (value.kind !== "number") return value;
+  const { n, d } = value.value;
+  const places = Array.from(toText(value), (_, i) => i).find((i) => i < 100 && 10n ** BigInt(i) % d === 0n);
+  if (!places) return value;
+  const digits = `${((n < 0n ? -n : n) * 10n ** BigInt(places)) / d}`.padStart(places + 1, "0");
+  const decimal = `${n < 0n ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places)}`;
+  return decimal.length < toText(value).length ? decimal : value;
+}
 
 /** Such as: for u(x), x from 0 to 1, with m = 3 */
 function setting(problem: Problem): Block {
@@ -11,7 +22,7 @@ function setting(problem: Problem): Block {
   const parts = ["for ", ...commaSeparated(problem.unknowns.map((name) => [unknown(name, 0, variables)]))];
   if (problem.domain) parts.push(", ", variables[0], " from ", problem.domain[0], " to ", problem.domain[1]);
   const parameters = [
-    ...[...problem.parameters].map(([name, value]: [string, Expr]) => [symbol(name), " = ", value]),
+    ...[...problem.parameters].map(([name, value]: [string, Expr]) => [symbol(name), " = ", shortest(value)]),
     ...freeSymbols(problem).map((name) => [symbol(name), " free"]),
   ];
   if (parameters.length > 0) parts.push(", with ", ...commaSeparated(parameters));

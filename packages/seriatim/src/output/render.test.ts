@@ -8,21 +8,48 @@ const reportOf = (...blocks) => ({ report: () => blocks, toJSON: () => ({ status
 const RESULT = reportOf(
   { kind: "heading", text: "50% & <b>\x1b", context: true },
   { kind: "formula", left: formula("u"), right: formula("-x^2/6"), remainder: formula("x^4") },
-  { kind: "table", header: ["=cmd", formula("abs(u)")], rows: [["10", "-1.5e-7"], ["0.25", 'a,"b"']] },
-  { kind: "matrix", name: "M", rows: [["0", "-1/2"], ["12", "0"]] },
+  {
+    kind: "table",
+    header: ["=cmd", formula("abs(u)")],
+    rows: [
+      ["10", "-1.5e-7"],
+      ["0.25", 'a,"b"'],
+    ],
+  },
+  {
+    kind: "matrix",
+    name: "M",
+    rows: [
+      ["0", "-1/2"],
+      ["12", "0"],
+    ],
+  },
   paragraph("near ", formula("pi")),
 );
 
 test("text aligns the units of numbers", () => {
   expect(render(RESULT).split("\n")).toEqual([
-    "50% & <b> ", "", "u = -x^2/6 + O(x^4)", "",
-    "=cmd   abs(u)", "-----  -------", "10     -1.5e-7", ' 0.25  a,"b"', "",
-    "M =", "[  0  -1/2 ]", "[ 12     0 ]", "", "near pi",
+    "50% & <b> ",
+    "",
+    "u = -x^2/6 + O(x^4)",
+    "",
+    "=cmd   abs(u)",
+    "-----  -------",
+    "10     -1.5e-7",
+    ' 0.25  a,"b"',
+    "",
+    "M =",
+    "[  0  -1/2 ]",
+    "[ 12     0 ]",
+    "",
+    "near pi",
   ]);
 });
 
 test("CSV holds the data, with nothing that a spreadsheet would run", () => {
-  expect(render(RESULT, "csv")).toBe(`quantity,value\nu,(-x^2/6)\n\n'=cmd,abs(u)\n10,-1.5e-7\n0.25,"a,""b"""\n\n0,-1/2\n12,0`);
+  expect(render(RESULT, "csv")).toBe(
+    `quantity,value\nu,(-x^2/6)\n\n'=cmd,abs(u)\n10,-1.5e-7\n0.25,"a,""b"""\n\n0,-1/2\n12,0`,
+  );
 });
 
 test("LaTeX escapes text and typesets numbers", () => {

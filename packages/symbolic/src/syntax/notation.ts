@@ -1,4 +1,5 @@
 import { LEIBNIZ_RULES } from "./leibniz-rules.js";
+import { checkLimit } from "./limits.js";
 import { rewrite, type Rule } from "./rewrite.js";
 import { scan } from "./scan.js";
 import { SYSTEM_RULES } from "./system-rules.js";
@@ -13,7 +14,18 @@ function rewriteAll(tokens: Tokens, passes: readonly (readonly Rule[])[]): Token
   return passes.reduce(rewrite, inner);
 }
 
+/** Chains such as y.diff(x).diff(x) nest without brackets. */
+function checkDepth(tokens: Tokens, depth: number): void {
+  checkLimit("nesting", depth / 2);
+  for (const token of tokens) {
+    if ("items" in token) checkDepth(token.items, depth + 1);
+    if ("point" in token) checkDepth(token.point, depth + 1);
+  }
+}
+
 /** The tokens of a text, with every system's notation brought to the few forms that the parser knows. */
 export function tokensOf(text: string): Token[] {
-  return rewriteAll(scan(text), [...TYPESET_RULES, LEIBNIZ_RULES, ...SYSTEM_RULES]);
+  const tokens = rewriteAll(scan(text), [...TYPESET_RULES, LEIBNIZ_RULES, ...SYSTEM_RULES]);
+  checkDepth(tokens, 0);
+  return tokens;
 }

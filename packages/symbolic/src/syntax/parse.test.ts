@@ -6,7 +6,9 @@ const PDE = { variables: ["t", "x"], unknowns: ["u"], parameters: [] };
 
 function failure(action) {
   try {
-    return { code: `no failure, but ${JSON.stringify(action(), (_, value) => (typeof value === "bigint" ? 0 : value))}` };
+    return {
+      code: `no failure, but ${JSON.stringify(action(), (_, value) => (typeof value === "bigint" ? 0 : value))}`,
+    };
   } catch (error) {
     return error;
   }
@@ -15,20 +17,77 @@ function failure(action) {
 // The plain form first, then other ways to write it.
 const FORMS = [
   ["2*x", "2x", "2 x", "2·x", "2×x", "2⋅𝑥", r`2\cdot x`, r`2\,x`, "2.*x", "２x"],
-  ["x*y''", "x y''", "xy''", "x y″", "x y’’", 'x y"', "x y′′", r`x y^{\prime\prime}`, "x*y''(x)", "x y''[x]", r`x\ddot{y}`, "xÿ"],
+  [
+    "x*y''",
+    "x y''",
+    "xy''",
+    "x y″",
+    "x y’’",
+    'x y"',
+    "x y′′",
+    r`x y^{\prime\prime}`,
+    "x*y''(x)",
+    "x y''[x]",
+    r`x\ddot{y}`,
+    "xÿ",
+  ],
   ["2/x*y'", "2/x y'", "(2/x)y'", r`\frac{2}{x}y'`, r`\dfrac2x y^\prime`, "2÷x ẏ", r`{2 / x} {y}'`],
   ["y^3 - 1", "y**3 − 1", "y³–1", "y^{3}-1", "y^3(x) - 1", "y(x)^3 - 1", "y.^3 - 1", "pow(y, 3) - 1"],
-  ["exp(-x)", "e^-x", "e^(-x)", "e^{-x}", "e⁻ˣ", "Exp[-x]", r`\mathrm{e}^{-x}`, r`\exp\left(-x\right)`, "%e^(-x)", "np.exp(-x)"],
+  [
+    "exp(-x)",
+    "e^-x",
+    "e^(-x)",
+    "e^{-x}",
+    "e⁻ˣ",
+    "Exp[-x]",
+    r`\mathrm{e}^{-x}`,
+    r`\exp\left(-x\right)`,
+    "%e^(-x)",
+    "np.exp(-x)",
+  ],
   ["x*exp(x)", "xe^x", "x e^x"],
   ["log(x)", "ln x", "ln(x)", r`\ln{x}`, "Log[x]", "lnx"],
   ["log(x)/log(10)", "log10(x)", r`\log_{10} x`, "log(x, 10)", "Log[10, x]"],
-  ["y'", "dy/dx", "d y / d x", "d/dx y", "dy(x)/dx", r`\frac{dy}{dx}`, r`\frac{{\rm d}y}{{\rm d}x}`, "y_x", "D(y)(x)", "D[y[x], x]"],
-  ["y''", "d^2y/dx^2", "d²y/dx²", "d2y/dx2", "(d^2y)/(dx^2)", r`\frac{d^{2}}{d x^{2}} y{\left(x \right)}`, "d/dx(dy/dx)"],
+  [
+    "y'",
+    "dy/dx",
+    "d y / d x",
+    "d/dx y",
+    "dy(x)/dx",
+    r`\frac{dy}{dx}`,
+    r`\frac{{\rm d}y}{{\rm d}x}`,
+    "y_x",
+    "D(y)(x)",
+    "D[y[x], x]",
+  ],
+  [
+    "y''",
+    "d^2y/dx^2",
+    "d²y/dx²",
+    "d2y/dx2",
+    "(d^2y)/(dx^2)",
+    r`\frac{d^{2}}{d x^{2}} y{\left(x \right)}`,
+    "d/dx(dy/dx)",
+  ],
   ["y''", "diff(y(x), x$2)", "diff(y(x), x, x)", "'diff(y, x, 2)", "D[y[x], {x, 2}]", "Derivative[2][y][x]"],
   ["y''", "Derivative(y(x), (x, 2))", "y(x).diff(x, 2)", "y(x).diff(x).diff(x)", "(D@@2)(y)(x)", "D(D(y))(x)"],
   ["y''''", "y^(4)(x)", "y^{(4)}", "y⁽⁴⁾", "y^{iv}", "y⁗"],
-  ["y'(0)", "dy/dx(0)", "dy(0)/dx", "y'|_{x=0}", r`\left.\frac{dy}{dx}\right|_{x=0}`, "y(x).diff(x).subs(x, 0)", "y' (0)"],
-  ["y'(0)", "Subs(Derivative(y(x), x), x, 0)", "eval(diff(y(x), x), x = 0)", "(D[y[x], x] /. x -> 0)", r`\lim_{x\to 0^+} y'`],
+  [
+    "y'(0)",
+    "dy/dx(0)",
+    "dy(0)/dx",
+    "y'|_{x=0}",
+    r`\left.\frac{dy}{dx}\right|_{x=0}`,
+    "y(x).diff(x).subs(x, 0)",
+    "y' (0)",
+  ],
+  [
+    "y'(0)",
+    "Subs(Derivative(y(x), x), x, 0)",
+    "eval(diff(y(x), x), x = 0)",
+    "(D[y[x], x] /. x -> 0)",
+    r`\lim_{x\to 0^+} y'`,
+  ],
   ["y(inf)", "y(oo)", "y(∞)", "y(+∞)", r`y(\infty)`, "y[Infinity]", "y(infinity)", r`\lim_{x \to \infty} y(x)`],
   ["y' + x*y''", "(x y')'", "[x y']'", "d/dx(x dy/dx)", "d(x y')/dx", r`\left(x y'\right)^{\prime}`],
   ["sin(x)^2", "sin^2(x)", "sin²x", r`\sin^2 x`, r`\sin^{2}{\left(x \right)}`, "Sin[x]^2"],
@@ -113,5 +172,6 @@ test("an equation is exactly one", () => {
 
 test("a built-in name cannot be declared", () => {
   expect(["θ", r`\gamma`, "y(x)", "E", "__proto__"].map(parseName)).toEqual(["theta", "gamma", "y", "E", "__proto__"]);
-  for (const name of ["e", "pi", "sin", "inf", "a b", "2"]) expect(failure(() => parseName(name)).code).toBe("invalid-problem");
+  for (const name of ["e", "pi", "sin", "inf", "a b", "2"])
+    expect(failure(() => parseName(name)).code).toBe("invalid-problem");
 });

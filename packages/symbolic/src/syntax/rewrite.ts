@@ -16,8 +16,9 @@ export function rewrite(tokens: Tokens, rules: readonly Rule[]): Token[] {
   for (let index = 0; index < tokens.length;) {
     let found: Rewrite | undefined;
     for (const rule of rules) found ??= rule(tokens, index, done);
-    done.length -= found?.back ?? 0;
-    for (const token of found?.tokens ?? [tokens[index]]) done.push(token);
+    if (found?.back) done.length -= found.back;
+    if (found) done.push(...found.tokens);
+    else done.push(tokens[index]);
     index += found?.length ?? 1;
   }
   return done;

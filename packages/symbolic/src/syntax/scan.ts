@@ -10,7 +10,7 @@ const r = String.raw;
 const PATTERNS = {
   /** Layout that means nothing, not even a space. */
   nothing: r`${JOINER}|\\(?:left|right)\.|\\left\\\{(?=\s*\\begin)|\\(?:left|right|[bB]igg?[lr]?)(?![A-Za-z|])|\\[bB]igg?[lr]?(?=\|)|\\!|\\(?:rm|it|limits)\b ?|\b(?:sympy|sp|np|numpy|math)\.(?=[A-Za-z])|%(?=(?:pi|e)\b)|'(?=diff\()`,
-  comment: r`#[^\r\n]*|(?<!\S)(?:%|//(?= ))[^\r\n]*|\(\*[^]{0,10000}?\*\)`,
+  comment: r`#[^\r\n]*|(?<!\S)(?:%|//(?= ))[^\r\n]*|\(\*[^]{0,2000}?\*\)`,
   lineBreak: r`\r\n?|\n|\\\\(?:\[[\d.]+[a-z]{2}\])?|\\q?quad\b|\\[[\]()]|\\begin\{(?:array|alignat\*?)\}\{[^{}]*\}|\\(?:begin|end)\{[A-Za-z*]+\}|\$\$|(?<![\w)] ?)\$|\$(?! ?\d)`,
   space: r`[^\S\r\n]+|\\[,;: ]|~|&(?!&)|\\(?:label|tag|hspace)\*?\{[^{}]*\}|\\(?:nonumber|notag|displaystyle|textstyle)\b`,
   number: r`\d+\.\d*[dD][-+]?\d+|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:(?:[eE]|\*\^)[-+]?\d+)?`,

@@ -1,7 +1,7 @@
 import { constant, symbol, type Expr } from "../expression.js";
 import { isGreekName } from "./greek.js";
 import { faultAt, isSign, quoted, word, type Token, type Tokens, type Word } from "./tokens.js";
-import { canonicalFunction, constantNamed, isFunctionName, needsBrackets } from "./vocabulary.js";
+import { MATHEMATICA, SYMPY, canonicalFunction, constantNamed, isFunctionName, needsBrackets } from "./vocabulary.js";
 
 export interface ParseContext {
   /** Names that are unknown functions even without a prime or arguments. */
@@ -50,6 +50,7 @@ export class Scope {
   readonly closed: boolean;
   private readonly unknowns: ReadonlySet<string>;
   private readonly declared: ReadonlySet<string>;
+  private dialects?: boolean[];
 
   constructor(readonly context: ParseContext) {
     const { unknowns = [], variables = [], parameters } = context;
@@ -87,8 +88,7 @@ export class Scope {
   valueOf(token: Word): Expr {
     if (this.isDeclared(token.text)) return symbol(this.spelling(token.text));
     if (/^[EI]$/.test(token.text)) {
-      const isMathematica = /[A-Z][a-z]+\[|\[[^[\]]*\] *==|'\[/.test(token.source);
-      const isSymPy = /\b(Eq|Derivative|Rational)\(|\.diff\(/.test(token.source);
+      const [isMathematica, isSymPy] = (this.dialects ??= [MATHEMATICA, SYMPY].map((sign) => sign.test(token.source)));
       if (token.text === "I" && isMathematica) {
         throw faultAt(token, "unsupported", "I is the imaginary unit here", "Split the problem into real equations.");
       }

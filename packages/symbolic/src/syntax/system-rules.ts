@@ -2,6 +2,7 @@ import { derivative, repeated } from "./leibniz-rules.js";
 import type { Rule } from "./rewrite.js";
 import { asGroup, faultAt, group, isName, isSign, soleInteger, soleName, spanning, splitAt, word } from "./tokens.js";
 import type { Evaluation, Span, Token, Tokens } from "./tokens.js";
+import { SYMPY } from "./vocabulary.js";
 
 // The ways in which Mathematica, Maple and SymPy write derivatives and their values at a point.
 
@@ -54,10 +55,7 @@ const functionForm: Rule = (tokens, i) => {
   // S is also a usual name for an unknown, whose S(0) is a point value.
   const isExactNumber =
     isName(tokens[i], "Integer") ||
-    (isName(tokens[i], "S") &&
-      !!soleInteger(first) &&
-      isSign(tokens[i + 2], "/") &&
-      /\bEq\(|\.diff\(|Derivative\(/.test(at.source));
+    (isName(tokens[i], "S") && !!soleInteger(first) && isSign(tokens[i + 2], "/") && SYMPY.test(at.source));
   return isExactNumber ? { tokens: [group("{", first, at)], length: 2 } : undefined;
 };
 

@@ -46,11 +46,11 @@ export function spanning(first: Span, last: Span = first): Span {
 }
 
 export function word(kind: Word["kind"], text: string, at: Span): Word {
-  return { ...spanning(at), kind, text };
+  return { kind, text, source: at.source, start: at.start, end: at.end, spaced: at.spaced };
 }
 
 export function group(text: string, items: Tokens, at: Span): Group {
-  return { ...spanning(at), kind: "group", text, items };
+  return { kind: "group", text, source: at.source, start: at.start, end: at.end, spaced: at.spaced, items };
 }
 
 export function isSign(token: Token | undefined, ...texts: string[]): boolean {

@@ -1,4 +1,5 @@
 import { GREEK_NAMES } from "./greek.js";
+import { checkLimit } from "./limits.js";
 
 /** Ends a command's name without counting as a space. */
 export const JOINER = "\u200d";
@@ -44,13 +45,20 @@ function spell(char: string): string {
 export function respell(source: string): { text: string; offsets?: number[] } {
   if (!/[^\0-~]|["`]/.test(source)) return { text: source };
   const offsets: number[] = [];
-  const runs = new RegExp(`([${SUPERSCRIPTS}]+)|([${SUBSCRIPTS}]+|(?<=[α-ω])\\d+)|([^\\0-~]|["\`])|[^]`, "gu");
-  const text = source.replace(runs, (run: string, raised?: string, lowered?: string, special?: string, at = 0) => {
-    const letters = raised || lowered || special ? [...run].map(spell).join("") : run;
+  let typeset = 0;
+  const runs = new RegExp(
+    `([${SUPERSCRIPTS}]+)|([${SUBSCRIPTS}]+|(?<=[α-ω])\\d+)|([^\\0-~]|["\`])|[\\0-!#-_a-~]+`,
+    "gu",
+  );
+  let text = "";
+  for (const { 0: run, 1: raised, 2: lowered, 3: special, index } of source.matchAll(runs)) {
+    const isPlain = !raised && !lowered && !special;
+    if (!isPlain) checkLimit("tokens", (typeset += run.length));
+    const letters = isPlain ? run : [...run].map(spell).join("");
     const spelling = raised ? `^{${letters}}` : lowered ? `_{${letters}}` : letters;
-    for (let i = 0; i < spelling.length; i++) offsets.push(at);
-    return spelling;
-  });
+    for (let i = 0; i < spelling.length; i++) offsets.push(isPlain ? index + i : index);
+    text += spelling;
+  }
   offsets.push(source.length);
   return { text, offsets };
 }

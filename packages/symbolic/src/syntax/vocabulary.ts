@@ -79,3 +79,7 @@ export const KEYWORDS: readonly string[] = [
   "lim",
   "guess",
 ];
+
+/** What shows that a text comes from one of these systems, where E, I and S have a meaning of their own. */
+export const MATHEMATICA = /[A-Z][a-z]{1,20}\[|\] *==|'\[/;
+export const SYMPY = /\b(Eq|Derivative|Rational)\(|\.diff\(/;
