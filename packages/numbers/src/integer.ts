@@ -14,15 +14,13 @@ const doubleWords = new Uint32Array(doubleView.buffer);
 doubleView[0] = 1;
 const HIGH_WORD = doubleWords[1] === 0 ? 0 : 1;
 
-/** `bitLength(a)` or one more, in constant time, for a nonzero a known to have at most `bound` bits. */
+/** `bitLength(a)` or one more, for a nonzero a known to have at most `bound` bits. A close bound makes it quick. */
 export function quickBitLength(a: bigint, bound: number): number {
-  let shift = 0;
-  if (bound <= 1000) doubleView[0] = Number(a);
-  else {
-    shift = bound - 120;
-    doubleView[0] = Number(a >> BigInt(shift));
-    if (Math.abs(doubleView[0]) < 4) return bitLength(a);
-  }
+  let shift = bound;
+  do {
+    shift = shift <= 1000 ? 0 : shift - 900;
+    doubleView[0] = Number(shift === 0 ? a : a >> BigInt(shift));
+  } while (shift > 0 && Math.abs(doubleView[0]) < 4);
   return shift + ((doubleWords[HIGH_WORD] >>> 20) & 0x7ff) - 1022;
 }
 

@@ -1,5 +1,6 @@
 import {
   floats,
+  sizeBound,
   plainConvolution,
   Q,
   rationalToNumber,
@@ -19,28 +20,25 @@ const NOISE_BITS = 48;
 const STRUCTURAL_TERMS = 48;
 
 /** Floats in which a result that is lost in the rounding of its terms is exactly zero. */
-export function floatExpansions(
-  bits: number,
-  fieldAt: (bits: number) => RealField<BigFloat> = floats,
-): ExpansionField<BigFloat> & RealField<BigFloat> {
+export function floatExpansions(bits: number, fieldAt = floats): ExpansionField<BigFloat> & RealField<BigFloat> {
   const base = fieldAt(bits + GUARD_BITS);
-  const top = (a: BigFloat): number => (a.size === 0 ? -Infinity : a.e + a.size);
+
   const cleaned = (result: BigFloat, size: number): BigFloat =>
-    top(result) < size - base.bits + NOISE_BITS ? base.zero : result;
+    sizeBound(result) < size - base.bits + NOISE_BITS ? base.zero : result;
   const field: ExpansionField<BigFloat> & RealField<BigFloat> = {
     ...base,
     estimate: base.toNumber,
-    add: (a, b) => cleaned(base.add(a, b), top(a)),
-    sub: (a, b) => cleaned(base.sub(a, b), top(a)),
+    add: (a, b) => cleaned(base.add(a, b), sizeBound(a)),
+    sub: (a, b) => cleaned(base.sub(a, b), sizeBound(a)),
     dot: (a, b) =>
       cleaned(
         base.dot(a, b),
-        a.reduce((most, x, i) => Math.max(most, top(x) + top(b[i])), -Infinity),
+        a.reduce((most, x, i) => Math.max(most, sizeBound(x) + sizeBound(b[i])), -Infinity),
       ),
     apply: (name, a) => {
       const value = base.apply(name, a);
       return name === "sin" || name === "cos" || name === "tan" || name === "log"
-        ? cleaned(value, name === "log" ? 0 : top(a))
+        ? cleaned(value, name === "log" ? 0 : sizeBound(a))
         : value;
     },
     convolution: (a, b) => {

@@ -13,6 +13,10 @@ import {
 } from "@seriatim/symbolic";
 import { Equations, type Slot } from "./equations.js";
 
+export function isLinear(expr: Expr): boolean {
+  return unknownsOf(...unknownsOf(expr).map((term) => partialDerivative(expr, term))).length === 0;
+}
+
 /**
  * An ODE or a DAE of any index, as an implicit ODE for the highest derivatives. Equation i is differentiated c[i] times
  * (Pryce 2001); its lower derivatives become constraints, which hold everywhere once they hold at one point.
@@ -75,6 +79,16 @@ export class OdeSystem {
   /** A jet in the form that `Equations` reads. */
   reader<V>(jet: readonly V[]): (unknownIndex: number, order: number) => V {
     return (unknownIndex, order) => jet[this.positions[unknownIndex][order]];
+  }
+
+  /** Whether the equation of an unknown says only that it does not change, as for an eigenvalue. */
+  isConstant(unknownIndex: number): boolean {
+    return this.orders[unknownIndex] === 1 && this.reduced.residuals[unknownIndex].kind === "unknown";
+  }
+
+  /** Whether the equations are linear in the unknowns. */
+  get isLinear(): boolean {
+    return this.original.residuals.every(isLinear);
   }
 
   isHighest(term: Expr): boolean {

@@ -1,0 +1,228 @@
+import { attempt, doubles, floats, multiplyMatrices, solveLinear, transpose, type BigFloat } from "@seriatim/numbers";
+import {
+  add,
+  bind,
+  call,
+  compile,
+  constant,
+  differentiate,
+  div,
+  infiniteSign,
+  mul,
+  neg,
+  num,
+  ONE,
+  pow,
+  sub,
+  symbol,
+  unknownsOf,
+  ZERO,
+  type Expr,
+} from "@seriatim/symbolic";
+import { pointOf, roughly } from "../model.js";
+import type { Profile } from "./collocation-solver.js";
+import type { Posing } from "./posing.js";
+
+/** Where the solution is expected to change: about `centre`, over a length `scale`. */
+export interface Region {
+  readonly centre: number;
+  readonly scale: number;
+}
+
+/** What a guess has beside the least that meets the conditions: a constant, and a wave with some number of humps. */
+export interface Offset {
+  readonly level: number;
+  readonly amplitude: number;
+  readonly humps: number;
+}
+
+/** So far out, in units of the scale, every shape has reached its limit. */
+const FAR = 2 ** 40;
+const exactly = (value: number): Expr => num(doubles.toRational(value));
+
+/** Simple functions from which a guess for one unknown is made, the simplest first, and a wave that vanishes at the ends. */
+function shapesOf(
+  { model, ends }: Posing,
+  j: number,
+  { centre, scale }: Region,
+  humps: number,
+): { shapes: Expr[]; wave: Expr } {
+  const { system } = model;
+  const terms = unknownsOf(...model.conditions.map(({ residual }) => residual)).filter(
+    (term) => term.name === system.unknowns[j],
+  );
+  const count = Math.max(1, terms.length, system.orders[j]);
+  const powersOf = (base: Expr, length: number): Expr[] => Array.from({ length }, (_, k) => pow(base, num(k)));
+  const waveIn = (share: Expr): Expr => call("sin", mul(num(humps), constant("pi"), share));
+  const signs = ends.map(({ point }) => infiniteSign(point));
+  const xi = div(sub(symbol(system.variable), exactly(centre)), exactly(signs[0] && !signs[1] ? -scale : scale));
+  if (!signs[0] && !signs[1]) return { shapes: powersOf(xi, count + 1), wave: waveIn(xi) };
+  const lasting = powersOf(
+    xi,
+    1 + Math.max(...ends.map(({ point }) => (infiniteSign(point) ? model.growthAt(point, j) : 0))),
+  );
+  if (signs[0] && signs[1]) {
+    const [front, pulse] = [call("tanh", xi), call("exp", mul(num(-1, 2), pow(xi, num(2))))];
+    return {
+      shapes: [...lasting, front, ...powersOf(xi, count).map((power) => mul(pulse, power))],
+      wave: mul(pulse, pow(xi, num(humps - 1))),
+    };
+  }
+  const tail = ends
+    .find(({ point }) => infiniteSign(point))
+    ?.family?.generic.terms[j].find(({ exponent }) => exponent.size > 0);
+  const decay = tail ? pow(add(ONE, xi), exactly(-tail.exponent.size)) : call("exp", neg(xi));
+  const share = div(xi, add(ONE, xi));
+  return {
+    shapes: [...lasting, ...powersOf(tail ? share : xi, count).map((power) => mul(decay, power))],
+    wave: mul(num(2), decay, waveIn(share)),
+  };
+}
+
+/** The derivatives 0 to `highest` of some formulas, as a function of x: one list of formulas' values for each order. */
+function derivativesOf(formulas: readonly Expr[], variable: string, highest: number): (x: number) => number[][] {
+  const orders = [formulas];
+  for (let k = 0; k < highest; k++) orders.push(orders[k].map((formula) => differentiate(formula, variable)));
+  const program = compile(orders.flat());
+  const run = bind(program, doubles);
+  return (x) => {
+    const values = run(program.leaves.map(() => x));
+    return orders.map((_, k) => values.slice(k * formulas.length, (k + 1) * formulas.length));
+  };
+}
+
+/**
+ * A function to start from. Unknowns with a guess take it as it is. The others are the offset plus the smallest
+ * combination of simple shapes that meets the conditions, found by Gauss-Newton steps of least weighted norm.
+ */
+export function guessProfile(
+  posing: Posing,
+  region: Region,
+  offset: Offset,
+  positions: readonly number[],
+): Profile<number> {
+  const { model } = posing;
+  const { system, problem } = model;
+  const program = compile(model.conditions.map(({ residual }) => residual));
+  const terms = program.leaves.filter((leaf) => leaf.kind === "unknown");
+  const parts = system.unknowns.map((name, j) => {
+    const guess = posing.ignoresGuess ? undefined : problem.guess.get(name);
+    const { shapes, wave } = guess ? { shapes: [], wave: ZERO } : shapesOf(posing, j, region, offset.humps);
+    const base = guess ?? add(exactly(offset.level), mul(exactly(offset.amplitude), system.isConstant(j) ? ONE : wave));
+    const used = system.isConstant(j) ? shapes.slice(0, 1) : shapes;
+    const highest = Math.max(system.orders[j], ...terms.filter((term) => term.name === name).map((term) => term.order));
+    return { at: derivativesOf([base, ...used], system.variable, highest), weights: [1, ...used.map(() => 0)] };
+  });
+  const free = parts.flatMap(({ weights }, j) => weights.slice(1).map((_, k) => ({ j, k: k + 1, ease: 16 ** -k })));
+  if (free.length > 0) {
+    const samples = terms.map((term) => {
+      const { unknown, order } = model.slotOf(term);
+      const x = infiniteSign(pointOf(term)) * FAR * region.scale || roughly(pointOf(term));
+      const values =
+        attempt(() => parts[unknown].at(x), "undefined") ?? parts[unknown].at(positions[x < positions[1] ? 0 : 1]);
+      return { unknown, values: values[order] };
+    });
+    const run = bind(program, doubles);
+    const residuals = (): number[] =>
+      run(samples.map(({ unknown, values }) => doubles.dot(values, parts[unknown].weights)));
+    for (let round = 0; round < 12; round++) {
+      const before = residuals();
+      const rows = transpose(
+        free.map(({ j, k, ease }) => {
+          const step = 1e-5 * (1 + Math.abs(parts[j].weights[k]));
+          parts[j].weights[k] += step;
+          const column = residuals().map((value, i) => ((value - before[i]) * ease) / step);
+          parts[j].weights[k] -= step;
+          return column;
+        }),
+      );
+      const gram = multiplyMatrices(doubles, rows, transpose(rows)).map((row, i) =>
+        row.map((entry, c) => (c === i ? entry * (1 + 1e-12) || 1 : entry)),
+      );
+      const multipliers = solveLinear(doubles, gram, before);
+      free.forEach(
+        ({ j, k, ease }, f) =>
+          (parts[j].weights[k] -=
+            ease *
+            doubles.dot(
+              rows.map((row) => row[f]),
+              multipliers,
+            )),
+      );
+    }
+    for (const { weights } of parts) {
+      const largest = Math.max(...weights.slice(1).map(Math.abs));
+      weights.forEach((weight, k) => (weights[k] = k > 0 && Math.abs(weight) < 1e-9 * largest ? 0 : weight));
+    }
+  }
+  const jetAt = (x: number): number[] => {
+    const values = parts.map((part) => part.at(x));
+    return system.slots.map(({ unknown, order }) => doubles.dot(values[unknown][order], parts[unknown].weights));
+  };
+  return { jetAt, constants: posing.ends.map((_, side) => startingConstants(posing, side, positions[side], jetAt)) };
+}
+
+/** A constant that leads its series is read off the guess; the others start at zero. */
+function startingConstants(
+  { model, ends }: Posing,
+  side: number,
+  x: number,
+  jetAt: (x: number) => number[],
+): BigFloat[] {
+  const { family, point } = ends[side];
+  const t = Math.abs(infiniteSign(point) ? 1 / x : x - roughly(point));
+  return (family?.constants ?? []).map(({ unknown, exponent }) => {
+    const leads = family?.generic.terms[unknown][0]?.exponent.size === exponent.size;
+    // Exactly zero would change the form of the series.
+    return floats(53).fromNumber(
+      leads ? jetAt(x)[model.system.position(unknown, 0)] / t ** exponent.size || 2 ** -40 : 0,
+    );
+  });
+}
+
+/**
+ * The region of an infinite domain. Its scale is the power of two at which the highest derivatives of the guess best
+ * balance the rest of the equations, so that rescaling a problem rescales its guess.
+ */
+export function regionOf(posing: Posing, offset: Offset): Region {
+  const { model, anchors } = posing;
+  const { system } = model;
+  const [from, to] = model.domain.map(roughly);
+  if (Number.isFinite(to - from)) return { centre: from, scale: to - from };
+  const centre = [from, to, ...anchors.map(roughly), 0].find(Number.isFinite) as number;
+  const residualsAt = system.reduced.in(doubles);
+  const direction = to === Infinity ? 1 : -1;
+  const imbalance = (scale: number): number => {
+    const points = [0.3, 0.7, 1.3, 2.1].map((share) => centre + direction * share * scale);
+    const { jetAt } = guessProfile(posing, { centre, scale }, offset, [points[0], points[3]]);
+    const sizes = system.unknowns.map(() => [0, 0]);
+    for (const x of points) {
+      const jet = jetAt(x);
+      const rest = residualsAt(
+        x,
+        system.reader(jet.map((value, position) => (position < system.stateSize ? value : 0))),
+      );
+      residualsAt(x, system.reader(jet)).forEach((value, j) => {
+        sizes[j][0] += Math.abs(value - rest[j]);
+        sizes[j][1] += Math.abs(rest[j]);
+      });
+    }
+    const gaps = sizes.map(([highest, rest]) => Math.abs(Math.log2(highest / rest))).filter(Number.isFinite);
+    return gaps.length > 0 ? gaps.reduce((sum, gap) => sum + gap) / gaps.length : Infinity;
+  };
+  let best = { exponent: 0, cost: Infinity };
+  for (const stride of [8, 2, 1]) {
+    const middle = best.exponent;
+    for (
+      let exponent = middle - (stride === 8 ? 40 : 3 * stride);
+      exponent <= middle + (stride === 8 ? 40 : 3 * stride);
+      exponent += stride
+    ) {
+      // Among equals, the scale nearest 1 wins.
+      const cost =
+        (attempt(() => imbalance(2 ** exponent), "undefined", "singular-matrix") ?? Infinity) + Math.abs(exponent) / 16;
+      if (cost < best.cost) best = { exponent, cost };
+    }
+  }
+  return { centre, scale: 2 ** best.exponent };
+}

@@ -1,0 +1,185 @@
+import {
+  floats,
+  identityMatrix,
+  largestMagnitude,
+  seededRandom,
+  SeriatimError,
+  transpose,
+  type BigFloat,
+  type Control,
+} from "@seriatim/numbers";
+import type { Piece } from "../piecewise.js";
+import { March, marchedPiece } from "../stepping/march.js";
+import { TaylorStepper, type Station } from "../stepping/taylor-stepper.js";
+import type { Profile } from "./collocation-solver.js";
+import type { Framework } from "./framework.js";
+
+/** How good an iterate is. */
+export interface Quality {
+  /** Its correct bits. */
+  readonly accuracy: number;
+  /** log2 of how much the equations magnify an error. */
+  readonly conditioning: number;
+}
+
+export interface Polished extends Quality {
+  readonly pieces: Piece[];
+  readonly constants: readonly (readonly BigFloat[])[];
+  readonly facts: Record<string, number>;
+}
+
+const LEAST_JACOBIAN_BITS = 40;
+const MAX_ITERATIONS = 48;
+
+/**
+ * Newton's method on multiple shooting with Taylor steps. Each iteration doubles the precision, and its Jacobian has
+ * only the bits that the step needs, about half.
+ */
+export class Shooting {
+  private vector: BigFloat[];
+  /** The highest derivatives at each node, from which an implicit system finds them again. */
+  private readonly highest: BigFloat[][];
+  private readonly firstSizes: number[] = [];
+  private steps = 0;
+
+  constructor(
+    private readonly frame: Framework,
+    start: Profile<BigFloat>,
+    private readonly bits: number,
+    private readonly variety: number,
+    private readonly control: Control,
+  ) {
+    const jets = frame.nodes.map((x) => start.jetAt(x));
+    this.highest = jets.map((jet) => jet.slice(frame.posing.model.system.stateSize));
+    this.vector = frame.vectorOf(jets, start.constants, (value) => value, bits);
+  }
+
+  async polish(start: Quality, linear: boolean): Promise<Polished> {
+    const { frame, bits } = this;
+    let { accuracy, conditioning } = start;
+    const least = largestMagnitude(floats(53), this.vector) - bits;
+    let setbacks = 0;
+    for (let iteration = 0; iteration < MAX_ITERATIONS && setbacks < 8; iteration++) {
+      let aim = bits;
+      while (aim > 48 && aim > 2 * accuracy - 8) aim = Math.ceil(aim / 2 + 6);
+      aim = Math.max(aim, Math.min(bits, accuracy + 16));
+      const valueBits = Math.ceil(aim + conditioning + 4);
+      const wanted = Math.ceil(Math.max(LEAST_JACOBIAN_BITS, aim - accuracy + 12) + conditioning);
+      const jacobianBits = wanted + 24 >= valueBits ? Math.max(wanted, valueBits) : wanted;
+      this.control.report(`refining to ${aim} of ${bits} bits`, aim / bits / 2);
+
+      const field = floats(Math.max(valueBits, jacobianBits) + 32);
+      const entries = (index: number): BigFloat => this.vector[index];
+      const linearized = await this.cross(jacobianBits, true);
+      const ends = jacobianBits >= valueBits ? linearized : await this.cross(valueBits, false);
+      const gaps = ends.flatMap(({ jet }, i) => this.stateAt(i + 1).map((value, k) => field.sub(jet[k], value)));
+      const residuals = [...gaps, ...frame.residuals(entries, valueBits)];
+      const sizes = frame.sizesOf(this.vector.map(field.magnitude), least);
+      const transitions = linearized.map(({ tangents }) => transpose(tangents ?? []));
+      const solve = frame.factorize(floats(jacobianBits + 8), (value) => value, entries, transitions, sizes);
+      const relative = (step: readonly BigFloat[], to: readonly number[]): number =>
+        step.reduce((most, value, k) => Math.max(most, field.magnitude(value) - to[k]), -Infinity);
+
+      const measured = Math.max(0, relative(solve(this.disturbance(sizes, residuals.length)), sizes));
+      const step = solve(residuals);
+      if (measured > jacobianBits - 16) {
+        // The Jacobian is singular as far as it is known. More bits show whether it really is.
+        if (conditioning > 2 * bits + 1200) throw singular(relative(step, sizes) > measured / 2);
+        conditioning = Math.ceil(2 * measured);
+        continue;
+      }
+      this.vector = this.vector.map((value, k) => field.sub(value, step[k]));
+      const size = -relative(step, frame.sizesOf(this.vector.map(field.magnitude), least));
+      const reached = Math.min(
+        valueBits - measured,
+        size + jacobianBits - measured - 2,
+        linear ? Infinity : 2 * size - 4,
+      );
+      if (reached < Math.min(accuracy + 2, bits - 4)) setbacks++;
+      [accuracy, conditioning] = [Math.max(0, reached), Math.ceil(measured)];
+      if (accuracy >= bits - 4) return this.result({ accuracy: bits, conditioning });
+    }
+    if (conditioning > start.conditioning + 24 && accuracy > 8) throw singular(false);
+    throw new SeriatimError(
+      "no-convergence",
+      "Newton's iteration did not converge at high precision.",
+      "Give a closer guess.",
+    );
+  }
+
+  private stateAt(node: number): BigFloat[] {
+    return this.vector.slice(this.frame.stateIndex(node), this.frame.stateIndex(node + 1));
+  }
+
+  /** Gaps of relative size one, with signs that no problem is likely to be blind to. */
+  private disturbance(sizes: readonly number[], length: number): BigFloat[] {
+    const field = floats(53);
+    const random = seededRandom(length);
+    const [first, end] = [this.frame.stateIndex(1), this.frame.stateIndex(this.frame.nodes.length)];
+    return Array.from({ length }, (_, row) =>
+      first + row < end ? field.ldexp(field.fromNumber(2 * random() - 1), Math.round(sizes[first + row])) : field.zero,
+    );
+  }
+
+  private stationAt(stepper: TaylorStepper, node: number): Station {
+    const x = this.frame.nodes[node];
+    return { x, jet: stepper.complete(x, [...this.stateAt(node), ...this.highest[node]]) };
+  }
+
+  /** Where each interval arrives from the state at its first node. */
+  private async cross(bits: number, withTangents: boolean): Promise<Station[]> {
+    const { nodes, posing } = this.frame;
+    const { system } = posing.model;
+    const stepper = new TaylorStepper(system, bits, this.variety);
+    const { field } = stepper;
+    const tangents = withTangents ? identityMatrix(field, system.stateSize) : undefined;
+    const arrivals: Station[] = [];
+    let size = Infinity;
+    this.steps = 0;
+    for (let i = 0; i + 1 < nodes.length; i++) {
+      const length = field.magnitude(field.sub(nodes[i + 1], nodes[i]));
+      const march = new March(
+        stepper,
+        { ...this.stationAt(stepper, i), tangents },
+        1,
+        nodes[i + 1],
+        Math.min(length, this.firstSizes[i] ?? size),
+      );
+      for (let step, count = 0; (step = march.next()); count++, this.steps++) {
+        if (count === 0) this.firstSizes[i] = step.nextSize;
+        await this.control.breathe();
+      }
+      if (march.ending)
+        throw new SeriatimError("no-convergence", "A trial solution ran into a singularity.", "Give a closer guess.");
+      size = march.size;
+      arrivals.push(march.station);
+    }
+    return arrivals;
+  }
+
+  private result(quality: Quality): Polished {
+    const { frame, bits, control } = this;
+    const stepper = new TaylorStepper(frame.posing.model.system, bits + quality.conditioning, this.variety);
+    const stations = frame.nodes.map((_, node) => this.stationAt(stepper, node));
+    return {
+      ...quality,
+      pieces: stations.slice(1).map((end, i) => marchedPiece(stepper, stations[i], end, this.firstSizes[i], control)),
+      constants: frame.constantsOf((index) => this.vector[index], bits + quality.conditioning),
+      facts: { order: stepper.order, steps: this.steps, segments: stations.length - 1 },
+    };
+  }
+}
+
+function singular(inconsistent: boolean): SeriatimError {
+  return inconsistent
+    ? new SeriatimError(
+        "no-solution",
+        "There is no solution: the problem is at resonance, and its data do not fit.",
+        "Change a parameter or a condition.",
+      )
+    : new SeriatimError(
+        "not-isolated",
+        "The solution is not isolated: the linearised problem has a free mode.",
+        "Add a condition that fixes its size or phase, and make a parameter an unknown to match.",
+      );
+}

@@ -1,0 +1,89 @@
+import { attempt, floats, SeriatimError, type BigFloat } from "@seriatim/numbers";
+import { evaluate, toText, type Expr } from "@seriatim/symbolic";
+import { floatExpansions } from "../../local/index.js";
+import { contradiction, familiesAt, type Family } from "../ends/family.js";
+import { roughly, type Model } from "../model.js";
+import { leastSquares, type Residuals } from "../least-squares.js";
+import { tooFewConditions } from "./regular-start.js";
+
+function notUnique(model: Model, point: Expr, why: string): SeriatimError {
+  return new SeriatimError(
+    "not-unique",
+    `More than one solution starts from these conditions at ${model.system.variable} = ${toText(point)}: ${why}.`,
+    "Start a little way from that point, or add a condition at another point.",
+  );
+}
+
+/** How far a family is from the guess, just inside the domain. */
+function distanceFromGuess(family: Family): number {
+  const { model, point, direction, generic } = family;
+  const t = 1 / 64;
+  const field = floats(64);
+  const x = field.fromNumber(roughly(point) + direction * t);
+  return model.system.unknowns.reduce((sum, name, j) => {
+    const guess = model.problem.guess.get(name);
+    const value = generic.terms[j].reduce(
+      (total, term) => total + field.toNumber(term.coefficient[0]) * t ** term.exponent.size,
+      0,
+    );
+    return guess ? sum + Math.abs(value - field.toNumber(model.valueAt(guess, field, x))) : sum;
+  }, 0);
+}
+
+/** The one family that starts from the conditions at a singular point, or undefined if no series is found there. */
+export function startingFamily(model: Model, point: Expr, direction: 1 | -1): Family | undefined {
+  const fitting: Family[] = [];
+  let broken: Family | undefined;
+  for (const family of familiesAt(model, point, direction)) {
+    if (family.broken) broken ??= family;
+    else fitting.push(family);
+    // With every unknown away from zero and no nonlinear balance needed, the equation is Lipschitz there.
+    const { route, terms } = family.generic;
+    if (!family.broken && route.length === 1 && terms.every((list) => list[0]?.exponent.size === 0)) break;
+  }
+  if (fitting.length === 0 && broken) throw contradiction(broken);
+  if (fitting.length > 1 && model.problem.guess.size === 0)
+    throw notUnique(model, point, "their series begin differently");
+  const [family] = fitting.length > 1 ? fitting.sort((a, b) => distanceFromGuess(a) - distanceFromGuess(b)) : fitting;
+  if (!family) return undefined;
+  if (family.constants.length > model.conditions.length - family.settled.length) {
+    if (model.conditions.length < model.system.structure.degreesOfFreedom) throw tooFewConditions(model);
+    const { exponent, unknown } = family.constants[family.constants.length - 1];
+    throw notUnique(
+      model,
+      point,
+      `they leave the term of power ${Number(exponent.size.toFixed(6))} in ${model.system.unknowns[unknown]} free`,
+    );
+  }
+  if (!family.generic.linearPart.complete)
+    throw notUnique(model, point, "solutions that oscillate ever faster can be added");
+  return family;
+}
+
+/** The constants with which a family meets the conditions that it does not meet by itself. */
+export function startingConstants(family: Family, bits: number): BigFloat[] {
+  const { model } = family;
+  const remaining = model.conditions.filter((condition) => !family.settled.includes(condition));
+  const residualsIn =
+    (precision: number): Residuals =>
+    (values) => {
+      const expansion = family.expand(values, precision);
+      return remaining.map(({ residual }) =>
+        evaluate(residual, floatExpansions(precision), (leaf) =>
+          leaf.kind === "unknown" ? expansion.limit(model.slotOf(leaf).unknown, leaf.order) : undefined,
+        ),
+      );
+    };
+  const values = attempt(
+    () => leastSquares(residualsIn, family.genericValues, bits + 128),
+    "no-convergence",
+    "singular-matrix",
+    "undefined",
+  );
+  if (
+    values &&
+    (remaining.length === 0 || residualsIn(bits)(values).every((residual) => floats(64).magnitude(residual) < -bits))
+  )
+    return values;
+  throw new SeriatimError("no-solution", "No start was found that meets all the conditions.", "Check the conditions.");
+}

@@ -1,0 +1,51 @@
+import type { AnalyticField } from "@seriatim/numbers";
+import {
+  div,
+  evaluate,
+  isNumber,
+  neg,
+  partialDerivative,
+  replace,
+  unknownsOf,
+  ZERO,
+  type Expr,
+  type UnknownExpr,
+} from "@seriatim/symbolic";
+import type { Mention } from "../local/index.js";
+import { pointOf, type Model } from "./model.js";
+
+/** The value that a condition such as 2*u'(0) = 1 gives its only term. */
+function pinnedValue(residual: Expr): Expr | undefined {
+  const terms = unknownsOf(residual);
+  if (terms.length !== 1) return undefined;
+  const factor = partialDerivative(residual, terms[0]);
+  if (unknownsOf(factor).length > 0 || isNumber(factor, 0)) return undefined;
+  return neg(
+    div(
+      replace(residual, (node) => (node.kind === "unknown" ? ZERO : undefined)),
+      factor,
+    ),
+  );
+}
+
+/** The derivatives that the conditions take at a point, each once, with its value where a condition states it outright. */
+export function mentionsAt<T>(model: Model, point: Expr, field: AnalyticField<T>): Mention<T>[] {
+  const mentions = new Map<string, Mention<T>>();
+  for (const { residual } of model.conditions) {
+    for (const term of unknownsOf(residual)) {
+      const key = `${term.name} ${term.order}`;
+      if (model.compare(pointOf(term), point) !== 0 || mentions.get(key)?.value !== undefined) continue;
+      const value = pinnedValue(residual);
+      mentions.set(key, { ...model.slotOf(term), value: value && evaluate(value, field) });
+    }
+  }
+  return [...mentions.values()];
+}
+
+/** The value of a point term that a condition states outright. */
+export function givenValue<T>(model: Model, term: UnknownExpr, field: AnalyticField<T>): T | undefined {
+  const slot = model.slotOf(term);
+  return mentionsAt(model, pointOf(term), field).find(
+    ({ unknown, order }) => unknown === slot.unknown && order === slot.order,
+  )?.value;
+}

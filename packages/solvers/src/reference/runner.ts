@@ -1,0 +1,42 @@
+import { bindParameters, isFunctional, type Problem } from "@seriatim/problem";
+import { add, infiniteSign, ONE, residualOf, unknownsOf, ZERO, type Expr } from "@seriatim/symbolic";
+import type { Runner } from "../solution.js";
+import { isSingularPoint } from "./ends/family.js";
+import { initialValueRunner } from "./initial/runner.js";
+import { Model, pointOf, roughly } from "./model.js";
+import type { ReferenceRequest } from "./request.js";
+
+export interface ReferenceRunner extends Runner {
+  /** Runners for further solutions, once this one has run. Absent where there can be only one. */
+  others?(): Promise<Runner[]>;
+}
+
+/** The domain as given, or else the span of the conditions and of the points asked for; failing that, a unit interval. */
+export function domainOf(problem: Problem, { terms = [] }: Pick<ReferenceRequest, "terms">): readonly [Expr, Expr] {
+  if (problem.domain) return problem.domain;
+  const given = unknownsOf(...problem.conditions.map(residualOf)).filter((term) => term.at);
+  const points = [...(given.length > 0 ? given.map(pointOf) : [ZERO]), ...terms.map(pointOf)].sort(
+    (a, b) => roughly(a) - roughly(b) || 0,
+  );
+  const [first, last] = [points[0], points[points.length - 1]];
+  return [first, roughly(first) < roughly(last) ? last : add(first, ONE)];
+}
+
+/** Too few conditions at one point still make a boundary value problem if a singular far end supplies the rest. */
+function isInitialValueProblem(model: Model): boolean {
+  const { points, domain, conditions, system } = model;
+  if (points.length > 1 || points.some(infiniteSign)) return false;
+  if (conditions.length >= system.structure.degreesOfFreedom) return true;
+  const start = points[0] ?? domain[0];
+  return domain.every((end) => model.compare(end, start) === 0 || (!infiniteSign(end) && !isSingularPoint(model, end)));
+}
+
+/** The method `auto`: it sees only the equations and the conditions, and chooses the rest. */
+export async function referenceRunner(unbound: Problem, request: ReferenceRequest): Promise<ReferenceRunner> {
+  const problem = bindParameters(unbound);
+  if (isFunctional(problem)) return (await import("../functional/index.js")).functionalRunner(problem, request.control);
+  const model = new Model(problem, domainOf(problem, request));
+  request.terms?.forEach((term) => model.requireInside(pointOf(term)));
+  if (isInitialValueProblem(model)) return initialValueRunner(model, request);
+  return (await import("./boundary/runner.js")).boundaryValueRunner(model, request);
+}

@@ -1,0 +1,64 @@
+import {
+  bracketedRoot,
+  evaluatePolynomial,
+  sizeBound,
+  type BigFloat,
+  type FunctionName,
+  type RealField,
+} from "@seriatim/numbers";
+import { SeriesAlgebra, type Series } from "@seriatim/series";
+
+const STEEP_FUNCTIONS: readonly FunctionName[] = ["exp", "sinh", "cosh", "tanh", "erf"];
+const SWITCH_SAMPLES = 32;
+
+/** The series engine, noting the arguments of the functions whose series can mislead a step. */
+export class WatchedAlgebra extends SeriesAlgebra<BigFloat> {
+  private readonly exponents = new Set<Series<BigFloat>>();
+  private readonly switches = new Set<Series<BigFloat>>();
+
+  constructor(override readonly field: RealField<BigFloat>) {
+    super(field);
+  }
+
+  override apply(name: FunctionName, a: Series<BigFloat>): Series<BigFloat> {
+    if (a.length > 1 && STEEP_FUNCTIONS.includes(name)) this.exponents.add(a);
+    if (a.length > 1 && name === "sign") this.switches.add(a);
+    return super.apply(name, a);
+  }
+
+  /**
+   * log2 of the share of the step over which no exponent changes by more than `allowance` or half its size. A pulse such
+   * as exp(-10^6 (x - 1)^2) leaves no trace in the series from afar, and would otherwise be stepped over.
+   */
+  safeShare(allowance: number): number {
+    let share = 0;
+    for (const exponent of this.exponents) {
+      const [first, ...rest] = exponent.coefficients.slice(0, 5).map((value) => sizeBound(value) - 1);
+      const limit = Math.max(Math.log2(allowance), first - 2);
+      rest.forEach((size, k) => (share = Math.min(share, (limit - size) / (k + 1))));
+    }
+    return share;
+  }
+
+  /** The first s in [0, reach] at which the argument of an abs or sign changes sign. */
+  firstSwitch(reach: BigFloat, count: number): BigFloat | undefined {
+    const { field } = this;
+    let first: BigFloat | undefined;
+    for (const argument of this.switches) {
+      const polynomial = argument.take(count);
+      const valueAt = (s: BigFloat): BigFloat => evaluatePolynomial(field, polynomial, s);
+      const sample = (i: number): BigFloat => field.mul(first ?? reach, field.fromNumber(i / SWITCH_SAMPLES));
+      const opposite = -field.sign(this.signOf(argument));
+      const crossed = Array.from({ length: SWITCH_SAMPLES }).findIndex(
+        (_, i) => field.sign(valueAt(sample(i + 1))) === opposite,
+      );
+      if (crossed >= 0) first = bracketedRoot(field, valueAt, sample(crossed), sample(crossed + 1));
+    }
+    return first;
+  }
+
+  /** At a zero either sign will do: if it is the wrong one, the step ends at once, just past the switch. */
+  protected override signOf(a: Series<BigFloat>): BigFloat {
+    return this.field.isZero(a.at(0)) ? this.field.one : this.field.apply("sign", a.at(0));
+  }
+}
