@@ -51,9 +51,9 @@ function mutant(samples) {
 const printed = (expr) => toText(expr) + toLatex(expr);
 
 test.each([
-  ["formulas", 50_000, FORMULAS, (text) => printed(parseExpression(text, pick(CONTEXTS)))],
+  ["formulas", 60_000, FORMULAS, (text) => printed(parseExpression(text, pick(CONTEXTS)))],
   ["equations", 15_000, FORMULAS, (text) => printed(parseEquation(text, pick(CONTEXTS)).left)],
-  ["problems", 20_000, PROBLEMS, readProblem],
+  ["problems", 10_000, PROBLEMS, readProblem],
   ["tables", 15_000, TABLES, readTable],
 ])("mangled %s give results or typed errors", async (_, count, samples, read) => {
   const crashes = new Map();

@@ -1,7 +1,7 @@
 import { SeriatimError } from "@seriatim/numbers";
 import { checkLimit, clausesOf, parseName, surveyOf, type Clause, type Range, type Survey } from "@seriatim/symbolic";
 import { invalidProblem, type Assignments, type Entries } from "./file.js";
-import { USUAL_VARIABLES, inferUnknowns, sameNameKey } from "./inference.js";
+import { USUAL_VARIABLES, inferUnknowns, mentionsOf, sameNameKey } from "./inference.js";
 
 export interface Line {
   readonly clause: Clause;
@@ -37,10 +37,11 @@ export function definitionsOf(assignments: Assignments): Definitions {
 /** Whether a line gives a parameter its value: its left side is a plain name, and nothing in it varies. */
 function assignmentsAmong(lines: readonly Line[], varying: readonly string[]): Line[] {
   const varies = new Set(varying.map(sameNameKey));
+  const subjects = new Set(lines.map(({ survey }) => survey.subject?.name));
   const isVarying = (word: string): boolean =>
     varies.has(sameNameKey(word)) ||
-    varies.has(word.split("_")[0]) ||
-    (word.length === 2 && [...word].some((letter) => varies.has(letter)) && /^[a-z]/.test(word));
+    (/_[a-z]+$/.test(word) && !subjects.has(word) && varies.has(word.split("_")[0])) ||
+    (word.length === 2 && !subjects.has(word) && [...word].some((letter) => varies.has(letter)) && /^[a-z]/.test(word));
   let found = lines.filter(({ clause, survey }) => clause.right && survey.subject?.order === 0);
   for (let count = -1; count !== found.length;) {
     count = found.length;
@@ -93,8 +94,11 @@ export function draftOf(entries: Entries): Draft {
   const differentiated = surveys.flatMap(({ mentions }) =>
     mentions.filter(({ order, atPoint }) => order > 0 || atPoint).map(({ name }) => name),
   );
-  const plain = subjects.filter((name) => !differentiated.includes(name));
+  const words = new Set(mentionsOf(surveys).map(({ name }) => name));
+  const isRate = (name: string): boolean => /_[txyz]+$/.test(name) && words.has(name.replace(/_[a-z]+$/, ""));
+  const plain = subjects.filter((name) => !differentiated.includes(name) && !isRate(name));
   const assignments = assignmentsAmong(lines, [
+    ...subjects.filter(isRate),
     ...(unknowns ?? inferUnknowns(surveys, [...parameters.keys(), ...plain])),
     ...(variables ?? [
       ...surveys.flatMap((survey) => survey.variables),

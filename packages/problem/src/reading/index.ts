@@ -1,5 +1,5 @@
 export type { ProblemFile } from "./file.js";
 export * from "./gallery.js";
 export * from "./read.js";
-export type { PrintedNumber } from "./printed-number.js";
-export * from "./table.js";
+export type { PrintedNumber } from "./table/printed-number.js";
+export * from "./table/table.js";

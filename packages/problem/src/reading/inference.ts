@@ -18,9 +18,11 @@ import {
 export const USUAL_VARIABLES = ["x", "t"];
 /** Letters that are seldom a parameter. */
 const LIKELY_VARIABLES = ["eta", "xi", "z", "zeta"];
-/** Letters that are a parameter as often as a variable. */
-const POSSIBLE_VARIABLES = ["r", "s", "rho", "tau", "theta", "phi", "y", "X", "T"];
-export const VARIABLE_LETTERS = [...USUAL_VARIABLES, ...LIKELY_VARIABLES, ...POSSIBLE_VARIABLES];
+/** Letters that are a parameter as often as a variable, in an equation of higher order. */
+const POSSIBLE_VARIABLES = ["r", "rho", "theta"];
+/** Letters that are a variable only where an argument, a subscript or an interval says so. */
+const OTHER_VARIABLES = ["s", "tau", "phi", "y", "X", "T"];
+export const VARIABLE_LETTERS = [...USUAL_VARIABLES, ...LIKELY_VARIABLES, ...POSSIBLE_VARIABLES, ...OTHER_VARIABLES];
 
 export const distinct = (names: Iterable<string>): string[] => [...new Set(names)];
 export const mentionsOf = (surveys: readonly Survey[]): Mention[] => surveys.flatMap((survey) => survey.mentions);
@@ -75,8 +77,10 @@ export function inferUnknowns(surveys: readonly Survey[], taken: readonly string
     (atPoint || args.every(isVariable)) &&
     (isLetterName(name) || !closestWord(name, FUNCTION_WORDS));
   const hasDerivatives = partial.length + differentiated.size > 0;
+  const defined = new Set(surveys.map(({ subject }) => subject));
   const marked = mentions.filter(
     (mention) =>
+      (hasDerivatives && defined.has(mention)) ||
       mention.order > 0 ||
       isApplied(mention) ||
       stem(mention.name) !== mention.name ||
@@ -95,7 +99,8 @@ export function inferUnknowns(surveys: readonly Survey[], taken: readonly string
         piece === name || USUAL_VARIABLES.includes(piece) || taken.includes(piece);
       const fits =
         (candidates.includes(name) ||
-          (withData.size === 0 && (words.has(name) || (name.length === 1 && taken.includes(front))))) &&
+          (withData.size === 0 &&
+            (words.has(name) || (name.length === 1 && (front === name || taken.includes(front)))))) &&
         !taken.includes(name);
       if (fits && !(subjects.has(word) && subjects.has(name)) && (cut === 1 || segment(front, isFactor))) return name;
     }
@@ -130,7 +135,10 @@ export function inferVariable(
   const isCondition = (residual: Expr): boolean =>
     unknownsOf(residual).some((term) => term.at && free([term]).length === 0);
   const constants = free(residuals.filter((residual) => !isEquation(residual) && isCondition(residual)));
-  const present = free(equations).filter((name) => !constants.includes(name) || USUAL_VARIABLES.includes(name));
+  // In sin(wt), t is taken for the variable, so that the word is questioned.
+  const present = free(equations)
+    .map((name) => name.replace(/^[wk]t$/, "t"))
+    .filter((name) => !constants.includes(name) || USUAL_VARIABLES.includes(name));
   if (
     hinted &&
     !taken.includes(hinted) &&
@@ -143,7 +151,7 @@ export function inferVariable(
       : [],
   );
   const radial = highest > 1 ? ["r", "rho"].filter((name) => divisors.includes(name)) : [];
-  for (const letters of [USUAL_VARIABLES, LIKELY_VARIABLES, radial, POSSIBLE_VARIABLES]) {
+  for (const letters of [USUAL_VARIABLES, LIKELY_VARIABLES, radial, highest > 1 ? POSSIBLE_VARIABLES : []]) {
     const found = letters.filter((name) => present.includes(name));
     if (found.length === 1 && letters !== POSSIBLE_VARIABLES) return found[0];
     if (found.length === 0) continue;

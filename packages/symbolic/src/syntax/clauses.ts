@@ -1,8 +1,20 @@
 import { checkLimit } from "./limits.js";
-import { tokensOf } from "./notation.js";
-import { evaluation } from "./system-rules.js";
-import { asGroup, faultAt, isName, isSign, quoted, soleName, spanning, splitAt, typed, word } from "./tokens.js";
-import type { Span, Token, Tokens } from "./tokens.js";
+import { tokensOf } from "./notation/notation.js";
+import { evaluation } from "./notation/system-rules.js";
+import {
+  asGroup,
+  faultAt,
+  isName,
+  isSign,
+  quoted,
+  soleName,
+  spanning,
+  splitAt,
+  typed,
+  word,
+} from "./notation/tokens.js";
+import type { Span, Token, Tokens } from "./notation/tokens.js";
+import { BOUNDED_HINT } from "./vocabulary.js";
 
 /** An equation as it was typed, before its names have a meaning. Without a right side, that is 0. */
 export interface Clause {
@@ -29,6 +41,9 @@ export interface Clauses {
   readonly guesses: Clause[];
 }
 
+/** Words that may open a statement, as in "subject to the boundary conditions:". */
+const FILLER = /^(to|the|initial|boundary|conditions?)$/i;
+
 const spanOf = (tokens: Tokens): Span => spanning(tokens[0], tokens[tokens.length - 1]);
 const isEq = (tokens: Tokens, i: number): boolean => isName(tokens[i], "Eq") && asGroup(tokens[i + 1]) !== undefined;
 const hasRelation = (tokens: Tokens): boolean =>
@@ -51,13 +66,14 @@ function separate(tokens: Tokens): Token[][] {
   const pieces: Token[][] = [];
   const parts: { before?: Token; tokens: Token[] }[] = [{ tokens: [] }];
   tokens.forEach((token, i) => {
-    const joins =
-      isName(token, "and", "with", "where", "for", "subject") ||
-      (isName(token, "to") && isName(tokens[i - 1], "subject"));
+    const isStart = parts[parts.length - 1].tokens.length === 0;
+    const isFiller = isStart && i > 0 && ((isName(token) && FILLER.test(token.text)) || isSign(token, ":"));
+    const joins = isFiller || isName(token, "and", "with", "where", "for", "subject");
     if (joins || isSign(token, ",", ";", "\n")) {
       // Of several separators in a row, a comma or a semicolon decides.
       if (parts[parts.length - 1].tokens.length > 0 || !isSign(token, "\n")) parts.push({ before: token, tokens: [] });
-    } else if (isName(token, "on")) parts.push({ tokens: [token] });
+    } else if (isName(token, "on") || (token.spaced && asGroup(token)?.items.some((item) => isSign(item, "<", ">"))))
+      parts.push({ tokens: [token] });
     else parts[parts.length - 1].tokens.push(token);
   });
   for (const { before, tokens: part } of parts) {
@@ -77,6 +93,18 @@ function separate(tokens: Tokens): Token[][] {
 
 function rangeOf(tokens: Tokens): Range | undefined {
   const span = spanOf(tokens);
+  const middle = tokens.findIndex((token) => isName(token, "to") || isSign(token, ".."));
+  if (middle > 2 && isName(tokens[0]) && (isName(tokens[1], "from") || isSign(tokens[1], "="))) {
+    return { span, variable: tokens[0].text, from: tokens.slice(2, middle), to: tokens.slice(middle + 1) };
+  }
+  if (
+    isName(tokens.at(-1), "inf", "oo") &&
+    isSign(tokens.at(-2), "<") &&
+    splitAt(tokens, "<").length === 2 &&
+    tokens.length > 3
+  ) {
+    throw faultAt(span, "unsupported", "A bound is not a condition that can be read", BOUNDED_HINT);
+  }
   const keyword = tokens.findIndex((token) => isName(token, "in", "on"));
   const [rising, falling] = [splitAt(tokens, "<"), splitAt(tokens, ">")];
   if (keyword < 0 && rising.length + falling.length === 2) return undefined;

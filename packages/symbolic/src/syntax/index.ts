@@ -1,12 +1,12 @@
-export { checkFormula, exactDecimal } from "./arithmetic.js";
+export { checkFormula, exactDecimal } from "./grammar/arithmetic.js";
 export { clausesOf, type Clause, type Clauses, type Range } from "./clauses.js";
 export { isGreekName } from "./greek.js";
-export { escapeLatex, latexTerms, toLatex } from "./latex.js";
+export { escapeLatex, latexTerms, toLatex } from "./printing/latex.js";
 export * from "./limits.js";
 export * from "./parse.js";
-export { isLetterName, segment, type ParseContext } from "./scope.js";
+export { isLetterName, segment, type ParseContext } from "./grammar/scope.js";
 export * from "./spelling.js";
 export { surveyOf, type Mention, type Survey } from "./survey.js";
-export { toText } from "./text.js";
-export { faultAt, quoted } from "./tokens.js";
+export { toText } from "./printing/text.js";
+export { faultAt, quoted } from "./notation/tokens.js";
 export { FUNCTION_WORDS } from "./vocabulary.js";

@@ -1,11 +1,11 @@
 import { SeriatimError } from "@seriatim/numbers";
 import { ZERO, type Equation, type Expr } from "../expression.js";
-import { checkFormula } from "./arithmetic.js";
+import { checkFormula } from "./grammar/arithmetic.js";
 import { clausesOf, type Clause, type Range } from "./clauses.js";
-import { Grammar } from "./grammar.js";
-import { tokensOf } from "./notation.js";
-import { Scope, plainName, type ParseContext } from "./scope.js";
-import { isSign, quoted, soleName, type Span, type Tokens } from "./tokens.js";
+import { Grammar } from "./grammar/grammar.js";
+import { tokensOf } from "./notation/notation.js";
+import { Scope, plainName, type ParseContext } from "./grammar/scope.js";
+import { isSign, quoted, soleName, type Span, type Tokens } from "./notation/tokens.js";
 import { KEYWORDS, canonicalFunction, constantNamed, needsBrackets } from "./vocabulary.js";
 
 function formula(tokens: Tokens, within: Span, context: ParseContext): Expr {

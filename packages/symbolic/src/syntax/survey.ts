@@ -1,7 +1,7 @@
 import type { Clause } from "./clauses.js";
-import { plainName } from "./scope.js";
-import { raisedOrder } from "./terms.js";
-import { allTokens, asGroup, isName, isSign, isSum, soleName, splitAt, type Tokens } from "./tokens.js";
+import { plainName } from "./grammar/scope.js";
+import { raisedOrder } from "./grammar/terms.js";
+import { allTokens, asGroup, isName, isSign, isSum, soleName, splitAt, type Tokens } from "./notation/tokens.js";
 import { canonicalFunction, constantNamed, needsBrackets } from "./vocabulary.js";
 
 /** One use of a word, as far as it shows before the word has a meaning. */
@@ -59,7 +59,8 @@ export function surveyOf({ left, right = [] }: Clause): Survey {
       if (mention) mentions.push(mention);
       if (token.kind === "primes" && token.text.startsWith(".")) dotted = true;
       if (token.kind === "evaluation") variables.add(plainName(token.variable));
-      if (token.kind === "derivative") token.variables.forEach((name) => variables.add(plainName(name)));
+      if (token.kind === "derivative")
+        token.variables.filter((name) => !name.startsWith("#")).forEach((name) => variables.add(plainName(name)));
       const primes = tokens[i + 1]?.kind === "primes" && !isName(tokens[i - 1]) ? tokens[i + 1].text.length : 0;
       const inherited = tokens.length === 1 ? outerOrder : 0;
       if ("items" in token)

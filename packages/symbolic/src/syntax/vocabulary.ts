@@ -1,6 +1,6 @@
 import { FUNCTION_NAMES, type FunctionName } from "@seriatim/numbers";
 import { INFINITY, ONE, add, caputo, constant, num, sub, type Expr } from "../expression.js";
-import { powerOf, productOf, reciprocalOf, valueOfFunction } from "./arithmetic.js";
+import { powerOf, productOf, reciprocalOf, valueOfFunction } from "./grammar/arithmetic.js";
 
 const apply = valueOfFunction;
 const over = (a: Expr, b: Expr): Expr => productOf([a, reciprocalOf(b)]);
@@ -83,3 +83,5 @@ export const KEYWORDS: readonly string[] = [
 /** What shows that a text comes from one of these systems, where E, I and S have a meaning of their own. */
 export const MATHEMATICA = /[A-Z][a-z]{1,20}\[|\] *==|'\[/;
 export const SYMPY = /\b(Eq|Derivative|Rational)\(|\.diff\(/;
+
+export const BOUNDED_HINT = "State boundedness as an equation, such as u'(0) = 0 at a singular centre or u(inf) = 0.";

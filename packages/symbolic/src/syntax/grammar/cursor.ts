@@ -1,5 +1,5 @@
 import type { SeriatimError } from "@seriatim/numbers";
-import { faultAt, isSign, quoted, typed, type Span, type Token, type Tokens } from "./tokens.js";
+import { faultAt, isSign, quoted, typed, type Span, type Token, type Tokens } from "../notation/tokens.js";
 
 /** A place in a row of tokens. `within` is what holds the row, for an error about an empty one. */
 export class Cursor {

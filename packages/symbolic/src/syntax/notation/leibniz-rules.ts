@@ -1,5 +1,5 @@
-import { isGreekName } from "./greek.js";
-import { checkLimit } from "./limits.js";
+import { isGreekName } from "../greek.js";
+import { checkLimit } from "../limits.js";
 import type { Rewrite, Rule } from "./rewrite.js";
 import {
   asGroup,
@@ -15,7 +15,7 @@ import {
   word,
 } from "./tokens.js";
 import type { Derivative, Span, Token, Tokens } from "./tokens.js";
-import { isFunctionName } from "./vocabulary.js";
+import { isFunctionName } from "../vocabulary.js";
 
 // dy/dx, d^2y/dx^2, d/dx (...), \frac{\partial^2 u}{\partial x \partial t}, \partial_t u and the Caputo operator.
 

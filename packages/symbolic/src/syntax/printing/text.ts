@@ -1,4 +1,4 @@
-import type { Expr } from "../expression.js";
+import type { Expr } from "../../expression.js";
 import { MOST_PRIMES, isSingleFactor, isSquareRoot, signedTerms, type Quotient } from "./layout.js";
 
 /** A base or an exponent. */

@@ -1,15 +1,26 @@
-import { unknown, type Expr, type UnknownExpr } from "../expression.js";
+import { unknown, type Expr, type UnknownExpr } from "../../expression.js";
 import { powerOf } from "./arithmetic.js";
 import type { Cursor } from "./cursor.js";
 import { raised } from "./functions.js";
 import type { Grammar } from "./grammar.js";
-import { checkLimit } from "./limits.js";
+import { checkLimit } from "../limits.js";
 import { readArguments } from "./points.js";
 import { isLetterName, plainName } from "./scope.js";
-import { closestWord } from "./spelling.js";
-import { allTokens, asGroup, faultAt, isName, isSign, isSum, quoted, soleInteger, soleName, typed } from "./tokens.js";
-import type { Group, Token, Word } from "./tokens.js";
-import { FUNCTION_WORDS, constantNamed, isFunctionName } from "./vocabulary.js";
+import { closestWord } from "../spelling.js";
+import {
+  allTokens,
+  asGroup,
+  faultAt,
+  isName,
+  isSign,
+  isSum,
+  quoted,
+  soleInteger,
+  soleName,
+  typed,
+} from "../notation/tokens.js";
+import type { Group, Token, Word } from "../notation/tokens.js";
+import { BOUNDED_HINT, FUNCTION_WORDS, constantNamed, isFunctionName } from "../vocabulary.js";
 
 const ROMAN_ORDERS = new Map(Object.entries({ iii: 3, iv: 4, vi: 6 }));
 
@@ -126,6 +137,31 @@ function isFactor(grammar: Grammar, token: Word, bracket: Group): boolean {
   return isLetterName(name) && (bracket.spaced || (isSum(bracket.items) && !/^[fghFGHJY](?![a-z])/.test(name)));
 }
 
+/** Refuses to take an operator, or a word of a sentence, for a free parameter. */
+function checkIsSymbol({ scope }: Grammar, token: Word, cursor: Cursor): void {
+  const isOperand = (next: Token | undefined): boolean =>
+    next !== undefined && scope.unknownOf(next.text) !== undefined;
+  if (token.text === "D" && isSign(cursor.peek(), "^") && (isOperand(cursor.peek(2)) || asGroup(cursor.peek(2)))) {
+    throw faultAt(
+      token,
+      "ambiguous",
+      "D may be a derivative or a parameter",
+      "Use primes or caputo(u, order), or write * after it.",
+    );
+  }
+  if (token.text === "Delta" && scope.variables.length > 1 && isOperand(cursor.peek())) {
+    throw faultAt(token, "ambiguous", "Delta may be the Laplacian or a parameter", "Write u_xx + u_yy, or * after it.");
+  }
+  const standsBeside =
+    cursor.nextFactor()?.spaced || (token.spaced && cursor.peek(-2) && cursor.peek(-2)?.kind !== "sign");
+  if (standsBeside && /^[A-Za-z][a-z]{4,}$/.test(token.text) && !isLetterName(token.text)) {
+    const hint = /finite|bounded|regular/.test(token.text)
+      ? BOUNDED_HINT
+      : "Remove it, or write * if it is a parameter.";
+    throw faultAt(token, "unknown-name", `The word ${quoted(token.text)} is not understood`, hint);
+  }
+}
+
 /** A name that is not a function: an unknown with its derivatives and arguments, a symbol or a constant. */
 export function readName(grammar: Grammar, token: Word, cursor: Cursor): Expr {
   const { scope } = grammar;
@@ -134,6 +170,7 @@ export function readName(grammar: Grammar, token: Word, cursor: Cursor): Expr {
   const name = plainName(token.text);
   if (name.startsWith("∂")) throw faultAt(token, "syntax", "This is not a whole derivative", "Write ∂u/∂x or u_x.");
   const isNew = !scope.isDeclared(name) && !constantNamed(name);
+  if (isNew && scope.closed) checkIsSymbol(grammar, token, cursor);
   const bracket = asGroup(cursor.peek());
   const primed = cursor.peek()?.kind === "primes";
   const applied = isNew && bracket && !isFactor(grammar, token, bracket);

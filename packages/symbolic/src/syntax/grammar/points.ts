@@ -1,10 +1,10 @@
-import { symbol, unknown, type Expr } from "../expression.js";
-import { mapChildren, replace, symbolsOf, unknownsOf } from "../traverse.js";
+import { symbol, unknown, type Expr } from "../../expression.js";
+import { mapChildren, replace, symbolsOf, unknownsOf } from "../../traverse.js";
 import { derivativeOf } from "./arithmetic.js";
 import type { Cursor } from "./cursor.js";
 import type { Grammar } from "./grammar.js";
-import { asGroup, faultAt, isSum, quoted, soleName, splitAt, typed } from "./tokens.js";
-import type { Derivative, Evaluation, Group, Span, Word } from "./tokens.js";
+import { asGroup, faultAt, isSum, quoted, soleName, splitAt, typed } from "../notation/tokens.js";
+import type { Derivative, Evaluation, Group, Span, Word } from "../notation/tokens.js";
 
 // Where an unknown is taken: its arguments, and derivatives and values that name their variable.
 
@@ -71,10 +71,29 @@ function valueAt(expr: Expr, variables: readonly string[], points: ReadonlyMap<s
   });
 }
 
+/** The variable whose place is the argument of this index, as Derivative[0, 1][u][x, 0] counts them. */
+function variableOfSlot(grammar: Grammar, token: Derivative, slot: number): string {
+  const written = splitAt(asGroup(token.items[1])?.items ?? [], ",").map(soleName);
+  const unnamed = grammar.scope.variables.filter((name) => !written.includes(name));
+  const isVariable = (name: string | undefined): boolean => grammar.scope.variables.includes(name ?? "");
+  const variable = isVariable(written[slot])
+    ? written[slot]
+    : unnamed.length === 1 && slot < written.length && unnamed[0];
+  if (variable) return variable;
+  throw faultAt(
+    token,
+    "ambiguous",
+    "It is not clear which variable is differentiated",
+    "Use a subscript, as in u_x(0, t).",
+  );
+}
+
 /** dy/dx, and dy/dx(0), its value at a point. */
 export function readDerivative(grammar: Grammar, token: Derivative, cursor: Cursor): Expr {
   const { scope } = grammar;
-  const wrt = token.variables.map((name) => variableNamed(grammar, name, token));
+  const wrt = token.variables.map((name) =>
+    variableNamed(grammar, name.startsWith("#") ? variableOfSlot(grammar, token, Number(name.slice(1))) : name, token),
+  );
   const variables = scope.variables.length > 0 ? scope.variables : [...new Set(wrt)];
   let operand = grammar.formula(token.items, token);
   if (operand.kind === "symbol" && !variables.includes(operand.name)) {
@@ -101,13 +120,19 @@ export function readDerivative(grammar: Grammar, token: Derivative, cursor: Curs
       "Give each unknown one argument for each variable.",
     );
   }
-  const value = derivativeOf(operand, wrt, variables);
-  const bracket = asGroup(cursor.peek(), "(");
-  const args = bracket && !isSum(bracket.items) && scope.variables.length > 0 ? grammar.list(bracket) : undefined;
-  const isPoint = (arg: Expr): boolean => !grammar.varies(arg) || variables.some((name) => isSymbol(arg, name));
-  if (!bracket || !args?.every(isPoint)) return value;
+  return readPoint(grammar, token, derivativeOf(operand, wrt, variables), cursor);
+}
+
+/** The value of a derivative at the point that follows it, if one does: dy/dx(0), (y')[x]. */
+export function readPoint(grammar: Grammar, head: Span, value: Expr, cursor: Cursor): Expr {
+  const { variables } = grammar.scope;
+  const bracket = asGroup(cursor.peek());
+  if (!bracket || isSum(bracket.items)) return value;
+  const isPoint = (arg: Expr): boolean => arg.kind === "symbol" || !grammar.varies(arg);
+  if (!grammar.list(bracket).every(isPoint)) return value;
   cursor.skip();
-  const at = inOrder(grammar, token, bracket);
+  const at = variables.length > 0 ? inOrder(grammar, head, bracket) : grammar.list(bracket);
+  if (variables.length === 0) return replace(value, (node) => (node.kind === "unknown" ? { ...node, at } : undefined));
   return at ? valueAt(value, variables, new Map(variables.map((name, i) => [name, at[i]]))) : value;
 }
 

@@ -1,5 +1,5 @@
 import { Q } from "@seriatim/numbers";
-import { isNumber, num, type Expr } from "../expression.js";
+import { isNumber, num, type Expr } from "../../expression.js";
 
 /** Factors above and below one fraction bar. Numbers among them are whole and not negative. */
 export interface Quotient {

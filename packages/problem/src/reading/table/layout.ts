@@ -1,5 +1,5 @@
 import { checkLimit } from "@seriatim/symbolic";
-import { rejoined } from "./file.js";
+import { rejoined } from "../file.js";
 import { plainNumerals, printedNumber } from "./printed-number.js";
 
 // Finds the rows and cells of a table, whatever separates them.

@@ -1,7 +1,7 @@
-import { constant, symbol, type Expr } from "../expression.js";
-import { isGreekName } from "./greek.js";
-import { faultAt, isSign, quoted, word, type Token, type Tokens, type Word } from "./tokens.js";
-import { MATHEMATICA, SYMPY, canonicalFunction, constantNamed, isFunctionName, needsBrackets } from "./vocabulary.js";
+import { constant, symbol, type Expr } from "../../expression.js";
+import { isGreekName } from "../greek.js";
+import { faultAt, isSign, quoted, word, type Token, type Tokens, type Word } from "../notation/tokens.js";
+import { MATHEMATICA, SYMPY, canonicalFunction, constantNamed, isFunctionName, needsBrackets } from "../vocabulary.js";
 
 export interface ParseContext {
   /** Names that are unknown functions even without a prime or arguments. */

@@ -1,6 +1,6 @@
 import type { FunctionName } from "@seriatim/numbers";
-import type { Expr, UnknownExpr } from "../expression.js";
-import { GREEK_NAMES, isGreekName } from "./greek.js";
+import type { Expr, UnknownExpr } from "../../expression.js";
+import { GREEK_NAMES, isGreekName } from "../greek.js";
 import { MOST_PRIMES, isSingleFactor, isSquareRoot, signedTerms, type Quotient } from "./layout.js";
 
 const COMMANDS: Partial<Record<FunctionName, string>> = {

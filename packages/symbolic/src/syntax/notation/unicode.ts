@@ -1,5 +1,5 @@
-import { GREEK_NAMES } from "./greek.js";
-import { checkLimit } from "./limits.js";
+import { GREEK_NAMES } from "../greek.js";
+import { checkLimit } from "../limits.js";
 
 /** Ends a command's name without counting as a space. */
 export const JOINER = "\u200d";

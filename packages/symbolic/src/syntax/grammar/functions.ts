@@ -1,10 +1,10 @@
-import { isNumber, neg, type Expr } from "../expression.js";
-import { unknownsOf } from "../traverse.js";
+import { isNumber, neg, type Expr } from "../../expression.js";
+import { unknownsOf } from "../../traverse.js";
 import { powerOf, productOf, reciprocalOf } from "./arithmetic.js";
 import type { Cursor } from "./cursor.js";
 import type { Grammar } from "./grammar.js";
-import { asGroup, faultAt, isSign, quoted, typed, type Token, type Word } from "./tokens.js";
-import { applyFunction, canonicalFunction, isFunctionName, needsBrackets } from "./vocabulary.js";
+import { asGroup, faultAt, isSign, quoted, typed, type Token, type Word } from "../notation/tokens.js";
+import { applyFunction, canonicalFunction, isFunctionName, needsBrackets } from "../vocabulary.js";
 
 const TRIGONOMETRIC = /^(sin|cos|tan)h?$/;
 

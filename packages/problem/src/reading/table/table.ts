@@ -1,7 +1,7 @@
 import { SeriatimError } from "@seriatim/numbers";
 import { checkLimit, quoted } from "@seriatim/symbolic";
 import { decimalMarkOf, printedNumber, type DecimalMark, type PrintedNumber } from "./printed-number.js";
-import { isData, isEmpty, isNumber, isPoint, layoutOf, type Row } from "./table-layout.js";
+import { isData, isEmpty, isNumber, isPoint, layoutOf, type Row } from "./layout.js";
 
 export interface TableCell {
   /** Empty where the table has a gap or a dash. */

@@ -1,5 +1,5 @@
 import type { Rewrite, Rule } from "./rewrite.js";
-import { asGroup, faultAt, group, isName, isSign, soleInteger, soleName, spanning, word } from "./tokens.js";
+import { asGroup, faultAt, group, isName, isSign, soleInteger, soleName, spanning, typed, word } from "./tokens.js";
 import type { Token, Tokens } from "./tokens.js";
 
 // What typeset mathematics has and plain text has not: subscripts, dots above, braces and fractions.
@@ -70,5 +70,19 @@ function fractionAt(tokens: Tokens, i: number): Rewrite | undefined {
   return { tokens: [fraction, ...parts.slice(2)], length };
 }
 
+/** y(0+) and y(1^-) are values at the point. */
+const oneSidedPoint: Rule = (tokens, i) => {
+  const bracket = isName(tokens[i - 1]) || tokens[i - 1]?.kind === "primes" ? asGroup(tokens[i]) : undefined;
+  const [point, ...rest] = bracket?.items ?? [];
+  const isSide = rest.length > 0 && /^\^?\{?[-+⁺⁻]\}?$/.test(typed(rest[0], rest[rest.length - 1]));
+  return bracket && isSide && point.kind === "number"
+    ? { tokens: [{ ...bracket, items: [point] }], length: 1 }
+    : undefined;
+};
+
 /** Passes, in order. */
-export const TYPESET_RULES: readonly (readonly Rule[])[] = [[dotAbove, idleBraces], [subscript], [fractionAt]];
+export const TYPESET_RULES: readonly (readonly Rule[])[] = [
+  [dotAbove, idleBraces],
+  [subscript],
+  [fractionAt, oneSidedPoint],
+];

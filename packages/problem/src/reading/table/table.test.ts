@@ -1,4 +1,4 @@
-import { readTable } from "./index.js";
+import { readTable } from "../index.js";
 
 const r = String.raw;
 const numbers = (text) => readTable(text).rows.map(({ cells }) => cells.map((cell) => cell.number?.text ?? cell.text));

@@ -1,5 +1,5 @@
 import { LEIBNIZ_RULES } from "./leibniz-rules.js";
-import { checkLimit } from "./limits.js";
+import { checkLimit } from "../limits.js";
 import { rewrite, type Rule } from "./rewrite.js";
 import { scan } from "./scan.js";
 import { SYSTEM_RULES } from "./system-rules.js";

@@ -1,16 +1,17 @@
-import { ONE, add, neg, num, type Expr } from "../expression.js";
-import { symbolsOf, unknownsOf } from "../traverse.js";
+import { ONE, add, neg, num, type Expr } from "../../expression.js";
+import { symbolsOf, unknownsOf } from "../../traverse.js";
 import { derivativeOf, exactDecimal, powerOf, productOf, reciprocalOf, sumOf, valueOfFunction } from "./arithmetic.js";
 import { Cursor } from "./cursor.js";
 import { readFunction } from "./functions.js";
-import { checkLimit } from "./limits.js";
-import { readDerivative, readEvaluation } from "./points.js";
+import { checkLimit } from "../limits.js";
+import { readDerivative, readEvaluation, readPoint } from "./points.js";
 import type { Scope } from "./scope.js";
 import { readName } from "./terms.js";
 import {
   asGroup,
   faultAt,
   isSign,
+  isSum,
   quoted,
   splitAt,
   typed,
@@ -18,7 +19,7 @@ import {
   type Span,
   type Token,
   type Tokens,
-} from "./tokens.js";
+} from "../notation/tokens.js";
 
 /**
  * sum = product (("+" | "-") product)*      product = signed (("*" | "/") signed | power)*
@@ -107,6 +108,14 @@ export class Grammar {
       const first = cursor.peek() as Token;
       const exponent = this.signed(cursor);
       const next = cursor.nextFactor();
+      if (cursor.previous.text === "1" && isSign(cursor.peek(), "/") && cursor.peek(1)?.kind === "number") {
+        throw faultAt(
+          first,
+          "ambiguous",
+          "This exponent may be meant as a fraction",
+          "Put it in parentheses, as in x^(1/2).",
+        );
+      }
       if (value.kind === "constant" && value.name === "e" && next && !next.spaced && cursor.previous.kind !== "group") {
         const [a, b] = [typed(first, cursor.previous), typed(next)];
         const hint = `Write e^(${a}*${b}) or e^(${a})*${b}.`;
@@ -119,6 +128,7 @@ export class Grammar {
   }
 
   private postfix(cursor: Cursor): Expr {
+    const bracket = asGroup(cursor.peek(), "([{");
     let value = this.atom(cursor);
     const primes = cursor.peek();
     if (primes?.kind === "primes" && cursor.previous.kind === "group" && !isSign(cursor.peek(-2), "^")) {
@@ -130,6 +140,14 @@ export class Grammar {
       checkLimit("derivativeOrder", primes.text.length);
       value = derivativeOf(value, [...primes.text].fill(variable), [variable]);
       cursor.skip();
+    }
+    if (
+      bracket &&
+      !isSum(bracket.items) &&
+      asGroup(cursor.peek())?.spaced === false &&
+      unknownsOf(value).some((term) => term.order > 0 && !term.at)
+    ) {
+      value = readPoint(this, bracket, value, cursor);
     }
     if (cursor.take("!")) value = valueOfFunction("gamma", add(value, ONE));
     return value;

@@ -21,7 +21,8 @@ export interface Group extends Span {
   readonly items: readonly Token[];
 }
 
-/** A derivative in any of the notations that name their variables, with one entry for each differentiation. */
+/** A derivative in any of the notations that name their variables, with one entry for each differentiation. An entry
+ * #k stands for the variable of argument k, counted from 0. */
 export interface Derivative extends Span {
   readonly kind: "derivative";
   readonly text: "d";

@@ -1,8 +1,8 @@
 import { attempt, floats, rational, seededRandom } from "@seriatim/numbers";
-import { add, call, caputo, constant, div, mul, num, pow, symbol, unknown } from "../expression.js";
-import { evaluate } from "../program.js";
-import { keyOf } from "../traverse.js";
-import { escapeLatex, parseExpression, toLatex, toText } from "./index.js";
+import { add, call, caputo, constant, div, mul, num, pow, symbol, unknown } from "../../expression.js";
+import { evaluate } from "../../program.js";
+import { keyOf } from "../../traverse.js";
+import { escapeLatex, parseExpression, toLatex, toText } from "../index.js";
 
 test.each([
   ["m*(8*m - 5)/15120", "\\frac{m \\left(8 m - 5\\right)}{15120}"],

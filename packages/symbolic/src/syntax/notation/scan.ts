@@ -1,8 +1,8 @@
-import { isGreekName } from "./greek.js";
-import { checkLimit } from "./limits.js";
+import { isGreekName } from "../greek.js";
+import { checkLimit } from "../limits.js";
 import { faultAt, group, quoted, spanning, typed, word, type Span, type Token, type Word } from "./tokens.js";
 import { JOINER, respell } from "./unicode.js";
-import { isFunctionName } from "./vocabulary.js";
+import { isFunctionName } from "../vocabulary.js";
 
 const r = String.raw;
 
@@ -11,10 +11,12 @@ const PATTERNS = {
   /** Layout that means nothing, not even a space. */
   nothing: r`${JOINER}|\\(?:left|right)\.|\\left\\\{(?=\s*\\begin)|\\(?:left|right|[bB]igg?[lr]?)(?![A-Za-z|])|\\[bB]igg?[lr]?(?=\|)|\\!|\\(?:rm|it|limits)\b ?|\b(?:sympy|sp|np|numpy|math)\.(?=[A-Za-z])|%(?=(?:pi|e)\b)|'(?=diff\()`,
   comment: r`#[^\r\n]*|(?<!\S)(?:%|//(?= ))[^\r\n]*|\(\*[^]{0,2000}?\*\)`,
-  lineBreak: r`\r\n?|\n|\\\\(?:\[[\d.]+[a-z]{2}\])?|\\q?quad\b|\\[[\]()]|\\begin\{(?:array|alignat\*?)\}\{[^{}]*\}|\\(?:begin|end)\{[A-Za-z*]+\}|\$\$|(?<![\w)] ?)\$|\$(?! ?\d)`,
+  /** How Mathematica spells out \[Alpha] and \[Infinity]. */
+  named: r`\\\[(?!Prime)[A-Z][a-z]+[A-Za-z]*\]`,
+  lineBreak: r`\r\n?|\n|\\\\(?:\[[\d.]+[a-z]{2}\])?|\\q?quad\b|\\(?!\[Prime)[[\]()]|\\begin\{(?:array|alignat\*?)\}\{[^{}]*\}|\\(?:begin|end)\{[A-Za-z*]+\}|\$\$|(?<![\w)] ?)\$|\$(?! ?\d)`,
   space: r`[^\S\r\n]+|\\[,;: ]|~|&(?!&)|\\(?:label|tag|hspace)\*?\{[^{}]*\}|\\(?:nonumber|notag|displaystyle|textstyle)\b`,
   number: r`\d+\.\d*[dD][-+]?\d+|(?:\d+(?:\.(?!\.)\d*)?|\.\d+)(?:(?:[eE]|\*\^)[-+]?\d+)?`,
-  primes: r`'+|[\u0307\u0308\u20db]|\^\s*\{(?:\s*(?:\\prime|'))+\s*\}|\^?\\prime`,
+  primes: r`'+|[\u0307\u0308\u20db]|\^\s*\{(?:\s*(?:\\prime|'))+\s*\}|\^?\\(?:prime|\[Prime\])`,
   font: r`\\(?:math(?:rm|it|bf|sf)|text(?:rm|it)?|mbox|operatorname\*?|boldsymbol)\s*\{[A-Za-z ]*\}`,
   sign: r`\\(?:left|right)\||\\[{}]|\*\*|==|:=|<=|>=|->|&&|@@|\.\.|/\.(?!\d)|\.[*/^]|!=|[-+*/^=<>,;:|!$.()[\]{}]`,
   command: r`\\[A-Za-z]+`,
@@ -22,6 +24,8 @@ const PATTERNS = {
   subscript: "_",
 };
 type Lexeme = keyof typeof PATTERNS;
+const LEXEMES = Object.keys(PATTERNS) as Lexeme[];
+const ANY_LEXEME = new RegExp(LEXEMES.map((lexeme) => `(${PATTERNS[lexeme]})`).join("|"), "y");
 
 const SIGN_SPELLINGS = new Map(
   Object.entries({
@@ -73,10 +77,19 @@ function wordsOf(lexeme: Lexeme, text: string, at: Span): Word[] {
       return [word("number", text.replace(/[dD]|\*\^/, "e"), at)];
     case "primes": {
       const dots = "\u0307\u0308\u20db".indexOf(text) + 1;
-      return [word("primes", dots > 0 ? ".".repeat(dots) : text.replace(/\\prime/g, "'").replace(/[^']/g, ""), at)];
+      return [word("primes", dots > 0 ? ".".repeat(dots) : text.replace(/prime/gi, "'").replace(/[^']/g, ""), at)];
     }
     case "font":
       return (text.slice(text.indexOf("{")).match(/[A-Za-z]+/g) ?? []).map((name) => word("name", name, at));
+    case "named": {
+      const name = text.slice(2, -1).replace(/^Curly/, "");
+      return [
+        command(
+          `\\${name.startsWith("Capital") ? name.slice(7) : name.toLowerCase().replace("infinity", "infty")}`,
+          at,
+        ),
+      ];
+    }
     case "command":
       return [command(text, at)];
     case "name":
@@ -91,8 +104,7 @@ function wordsOf(lexeme: Lexeme, text: string, at: Span): Word[] {
 
 function scanWords(source: string): Word[] {
   const { text, offsets } = respell(source);
-  const lexemes = Object.keys(PATTERNS) as Lexeme[];
-  const pattern = new RegExp(lexemes.map((lexeme) => `(${PATTERNS[lexeme]})`).join("|"), "y");
+  const pattern = new RegExp(ANY_LEXEME);
   const words: Word[] = [];
   for (let index = 0, spaced = false; index < text.length; index = pattern.lastIndex) {
     const start = offsets?.[index] ?? index;
@@ -102,7 +114,7 @@ function scanWords(source: string): Word[] {
       const shown = /\p{C}/u.test(char) ? `U+${char.charCodeAt(0).toString(16).padStart(4, "0")}` : quoted(char);
       throw faultAt({ source, start }, "syntax", `The character ${shown} has no meaning here`, "Remove or retype it.");
     }
-    const lexeme = lexemes[match.indexOf(match[0], 1) - 1];
+    const lexeme = LEXEMES[match.indexOf(match[0], 1) - 1];
     let after = pattern.lastIndex;
     while (offsets && offsets[after] === offsets[pattern.lastIndex - 1]) after++;
     const found = wordsOf(lexeme, match[0], { source, start, end: offsets?.[after] ?? after, spaced });

@@ -2,7 +2,7 @@ import { derivative, repeated } from "./leibniz-rules.js";
 import type { Rule } from "./rewrite.js";
 import { asGroup, faultAt, group, isName, isSign, soleInteger, soleName, spanning, splitAt, word } from "./tokens.js";
 import type { Evaluation, Span, Token, Tokens } from "./tokens.js";
-import { SYMPY } from "./vocabulary.js";
+import { SYMPY } from "../vocabulary.js";
 
 // The ways in which Mathematica, Maple and SymPy write derivatives and their values at a point.
 
@@ -105,16 +105,30 @@ const operatorForm: Rule = (tokens, i) => {
   return { tokens: [word("name", found.name.text, at), primes], length: found.length };
 };
 
-/** y'|_{x=0}, for the factor before the bar. */
+/** Derivative[0, 2][u][x, t] gives an order for each argument, and D[2, 2](u)(x, t) an argument for each order. */
+const slotForm: Rule = (tokens, i) => {
+  const list = isName(tokens[i], "Derivative", "D") ? asGroup(tokens[i + 1], "[") : undefined;
+  const [name, args] = [asGroup(tokens[i + 2])?.items, asGroup(tokens[i + 3])];
+  const numbers = splitAt(list?.items ?? [], ",").map((item) => soleInteger(item) ?? NaN);
+  if (!name || !soleName(name) || !args || numbers.some(Number.isNaN) || splitAt(args.items, ",").length < 2)
+    return undefined;
+  const slots = numbers.flatMap((number, k) =>
+    isName(tokens[i], "D") ? [`#${number - 1}`] : repeated(`#${k}`, number),
+  );
+  return { tokens: [derivative(slots, [name[0], args], spanning(tokens[i], args))], length: 4 };
+};
+
+/** y'|_{x=0} and (y')_{x=0}, for the factor before. */
 const evaluationBar: Rule = (tokens, i, done) => {
-  const place = isSign(tokens[i], "|") && isSign(tokens[i + 1], "_") ? asGroup(tokens[i + 2], "{(") : undefined;
-  if (!place) return undefined;
+  const bars = isSign(tokens[i], "|") ? 1 : 0;
+  const place = isSign(tokens[i + bars], "_") ? asGroup(tokens[i + bars + 1], "{(") : undefined;
+  if (!place?.items.some((token) => isSign(token, "="))) return undefined;
   const back = lengthOfLastOperand(done);
   const operand = done.slice(done.length - back);
   const [variable, point = []] = splitAt(place.items, "=");
   return {
     tokens: [evaluation("at", operand, variable, point, spanning(operand[0] ?? place, place))],
-    length: 3,
+    length: bars + 2,
     back,
   };
 };
@@ -142,6 +156,6 @@ const limitOrReplacement: Rule = (tokens, i, done) => {
 
 /** Passes, in order. */
 export const SYSTEM_RULES: readonly (readonly Rule[])[] = [
-  [functionForm, operatorForm, methodForm, evaluationBar],
+  [slotForm, functionForm, operatorForm, methodForm, evaluationBar],
   [limitOrReplacement],
 ];
