@@ -1,5 +1,60 @@
+import { compare, plotSvg } from "@seriatim/seriatim";
 import type { Command } from "commander";
+import {
+  assignments,
+  print,
+  problemOptions,
+  problemText,
+  repeatable,
+  wholeNumber,
+  withProblemFlags,
+  type ProblemFlags,
+} from "../command.js";
+import { checkWritable, writeOutput } from "../files.js";
+
+interface CompareFlags extends ProblemFlags {
+  readonly method?: string[];
+  readonly set?: string[];
+  readonly vary?: string;
+  readonly at?: string[];
+  readonly points?: number;
+  readonly digits?: number;
+  readonly methodTimeout?: number;
+  readonly times: boolean;
+  readonly plot?: string;
+}
+
+const EXAMPLES = `
+Examples:
+  seriatim compare "u'' + u'/x = -exp(u); u'(0) = 0; u(1) = 0"
+  seriatim compare "u' = -u^2; u(0) = 1" --domain 0:0.5 --method dtm --vary degree=4:20:4 --format latex`;
+
+async function run(problem: string, flags: CompareFlags): Promise<void> {
+  const { method, set, vary, at, points, digits, methodTimeout, times, plot } = flags;
+  if (plot !== undefined) checkWritable(plot);
+  const options = { methods: method, settings: assignments(set), vary, at, points, digits, methodTimeout, times };
+  const result = await compare(problemText(problem), { ...problemOptions(flags), ...options });
+  if (plot !== undefined) writeOutput(plot, await plotSvg(result.plot()));
+  print(result, flags);
+}
 
 export function register(program: Command): void {
-  void program;
+  withProblemFlags(
+    program.command("compare").description("true error and cost of methods against the reference solution"),
+  )
+    .option("--method <name>", "a method to run; by default all that fit", repeatable)
+    .option("--set <key=value>", "a setting for every method that has it, or for one, as dtm.degree=12", repeatable)
+    .option("--vary <key=range>", "a convergence table over one setting: degree=4:20:4 or N=8,16,32")
+    .option("--at <value>", "also show the error of a point value, such as u'(0)", repeatable)
+    .option(
+      "--points <n>",
+      "sample points for the largest error (default 101; 3 for each variable of a PDE)",
+      wholeNumber,
+    )
+    .option("--digits <n>", "decimal places of the reference solution (default 30)", wholeNumber)
+    .option("--method-timeout <seconds>", "give up on one run after this long (default 60)", Number)
+    .option("--no-times", "leave out the times, so that the output is the same on every run")
+    .option("--plot <file>", "draw the errors as SVG")
+    .addHelpText("after", EXAMPLES)
+    .action(run);
 }

@@ -1,1 +1,2 @@
-export {};
+export { spaceExtents, type Extent } from "./region.js";
+export { evolutionRunner } from "./runner.js";

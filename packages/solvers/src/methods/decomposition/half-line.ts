@@ -1,0 +1,133 @@
+import { gaussLegendre } from "@seriatim/bases";
+import {
+  attempt,
+  evaluatePolynomial,
+  factorial,
+  floats,
+  formatFloat,
+  rational,
+  realRoots,
+  SeriatimError,
+  solveLinear,
+  type BigFloat,
+  type Control,
+  type RealField,
+} from "@seriatim/numbers";
+import { add, div, evaluate, infiniteSign, mul, num, pow, sub, symbol, type Expr } from "@seriatim/symbolic";
+import type { UnknownExpr } from "@seriatim/symbolic";
+import type { NumericSolution } from "../../solution.js";
+import { formulaSolution } from "./formula-solution.js";
+import type { FarLimit } from "./pade-closure.js";
+import type { Splitting } from "./splitting.js";
+
+export interface ClosedSeries extends FarLimit {
+  /** u^(order) - limit in powers of z = s^(1/lattice), 2 M + 1 coefficients whose Hankel determinant vanishes. */
+  readonly coefficients: readonly BigFloat[];
+  readonly lattice: number;
+  /** The derivatives below `order` at the origin. */
+  readonly initial: readonly BigFloat[];
+}
+
+/** The integral from 0. */
+type Integrator = (f: (z: BigFloat) => BigFloat, to: BigFloat) => BigFloat;
+
+const MAX_HALVINGS = 60;
+
+/** The [M/M] approximant, whose top numerator coefficient is zero. A degenerate entry equals a lower one. */
+function decayingApproximant(field: RealField<BigFloat>, c: readonly BigFloat[]): BigFloat[][] {
+  const m = (c.length - 1) / 2;
+  const rows = Array.from({ length: m }, (_, i) => c.slice(i + 1, i + 1 + m).reverse());
+  const rest = attempt(() => solveLinear(field, rows, c.slice(m + 1).map(field.neg)), "singular-matrix");
+  if (!rest) return decayingApproximant(field, c.slice(0, -2));
+  const denominator = [field.one, ...rest];
+  return [rest.map((_, k) => field.dot(c.slice(0, k + 1).reverse(), denominator)), denominator];
+}
+
+/** Gauss quadrature, with an interval halved until its halves confirm it to `bits` bits. */
+function integrator(field: RealField<BigFloat>, bits: number, control: Control): Integrator {
+  const { nodes, weights } = gaussLegendre(field, Math.ceil(bits / 4));
+  return (f, to) => {
+    const over = (from: BigFloat, width: BigFloat): BigFloat =>
+      field.mul(
+        width,
+        field.dot(
+          weights,
+          nodes.map((node) => f(field.add(from, field.mul(node, width)))),
+        ),
+      );
+    const refined = (from: BigFloat, width: BigFloat, whole: BigFloat, depth: number): BigFloat => {
+      control.check();
+      const half = field.ldexp(width, -1);
+      const starts = [from, field.add(from, half)];
+      const parts = starts.map((start) => over(start, half));
+      const sum = field.add(parts[0], parts[1]);
+      const size = Math.max(...parts.map(field.magnitude));
+      if (depth === MAX_HALVINGS || field.magnitude(field.sub(sum, whole)) <= size - bits) return sum;
+      return field.add(refined(starts[0], half, parts[0], depth + 1), refined(starts[1], half, parts[1], depth + 1));
+    };
+    return refined(field.zero, to, over(field.zero, to), 0);
+  };
+}
+
+/**
+ * The approximation that the closure defines: the derivative that has a limit is its Pade approximant, and the lower
+ * ones are integrals of that. It ends at the first pole.
+ */
+export function halfLineSolution(
+  { problem, origin }: Splitting,
+  { order, limit, coefficients, lattice, initial }: ClosedSeries,
+  bits: number,
+  control: Control,
+): NumericSolution {
+  const field = floats(bits + 64);
+  const [above, below] = decayingApproximant(floats(3 * bits), coefficients);
+  const [pole] = realRoots(field, below).filter((root) => field.sign(root) > 0);
+  const end = pole && field.add(evaluate(origin, field), field.powRational(pole, rational(lattice)));
+  const s = sub(symbol(problem.variables[0]), origin);
+  const polynomial = (list: readonly BigFloat[]): Expr =>
+    add(...list.map((value, k) => mul(num(field.toRational(value)), pow(s, num(k, lattice)))));
+  const top = formulaSolution(problem, [add(limit, div(polynomial(above), polynomial(below)))], bits, {});
+  const limitValue = evaluate(limit, field);
+  let integrate: Integrator | undefined;
+
+  /** Cauchy's formula for a repeated integral, in the variable z, plus the initial values. */
+  const lowerDerivative = (k: number, distance: BigFloat): BigFloat => {
+    const power = order - k - 1;
+    const integrand = (z: BigFloat): BigFloat => {
+      const rate = field.powRational(z, rational(lattice - 1));
+      const kernel = field.powRational(field.sub(distance, field.mul(z, rate)), rational(power));
+      const decaying = field.div(evaluatePolynomial(field, above, z), evaluatePolynomial(field, below, z));
+      return field.mul(field.mul(rate, kernel), field.add(limitValue, decaying));
+    };
+    integrate ??= integrator(field, bits, control);
+    const integral = integrate(integrand, field.powRational(distance, rational(1, lattice)));
+    const taylor = initial.slice(k).map((value, i) => field.scale(value, rational(1, factorial(i))));
+    return field.add(
+      evaluatePolynomial(field, taylor, distance),
+      field.scale(integral, rational(lattice, factorial(power))),
+    );
+  };
+
+  const valueOf = (term: UnknownExpr): BigFloat => {
+    const [x] = term.at ?? [];
+    if (infiniteSign(x) > 0 && term.order >= order) return term.order === order ? limitValue : field.zero;
+    const distance = infiniteSign(x) ? undefined : evaluate(sub(x, origin), field);
+    if (!distance || field.sign(distance) < 0 || (end && field.compare(evaluate(x, field), end) >= 0)) {
+      throw new SeriatimError(
+        "outside-domain",
+        `The Pade approximant gives no value there${end ? `: it has a pole at ${formatFloat(end, 6)}` : ""}.`,
+        "Take a finite point nearer the left end, or another order.",
+      );
+    }
+    if (term.order < order) return lowerDerivative(term.order, distance);
+    const k = (term.order - order) * lattice;
+    const isRegular = coefficients.slice(0, k).every((value, i) => i % lattice === 0 || field.isZero(value));
+    // At the origin the formula in fractional powers may read 0/0 where the derivative exists.
+    if (field.isZero(distance) && k > 0 && k < coefficients.length && isRegular) {
+      return field.scale(coefficients[k], rational(factorial(term.order - order)));
+    }
+    return top.valueOf({ ...term, order: term.order - order });
+  };
+  const notes = end ? [`The approximant has a pole at ${formatFloat(end, 6)}, and gives no value beyond it.`] : [];
+  return { bits, valueOf, facts: { pade: `${above.length}/${above.length}` }, notes };
+}
