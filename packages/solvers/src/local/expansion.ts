@@ -1,4 +1,4 @@
-import { EXPONENT_GAP, Lattice, refining, type Exponent, type Term } from "@seriatim/series";
+import { EXPONENT_GAP, Lattice, noExpansion, refining, type Exponent, type Term } from "@seriatim/series";
 import { linearPart, type LinearPart } from "./linear-part.js";
 import { copyHead, type Evaluation, type FreeConstant, type Head, type Site } from "./site.js";
 import { solveStage } from "./stage.js";
@@ -13,6 +13,7 @@ interface Work<T> {
 
 /** An unknown that has shown no term after this many further stages is taken to need no balance of its own. */
 const SPARE_STAGES = 6;
+const MAX_OPENING_STAGES = 1500;
 
 /**
  * One family of solutions near a point, as series in real powers and logarithms. Each stage makes the next coefficient
@@ -30,13 +31,15 @@ export class LocalExpansion<T> {
 
   constructor(
     readonly site: Site<T>,
-    start: Head<T>,
+    readonly start: Head<T>,
     /** The choices that led to this family; `localExpansions` can follow them again. */
     readonly route: readonly number[],
+    /** Generators that the lattice is known to need; others are added as they turn up. */
+    generators: readonly Exponent<T>[] = [],
   ) {
     this.head = copyHead(start);
     this.lastSound = start;
-    this.lattice = new Lattice(site.exponents);
+    this.lattice = new Lattice(site.exponents, generators);
     this.verified = start.terms.map(() => -Infinity);
   }
 
@@ -70,8 +73,11 @@ export class LocalExpansion<T> {
   /** Goes on until every free constant has been met and the terms found are known to balance. */
   establish(): void {
     const mentioned = this.site.options.mentions.map(({ order }) => this.site.exponentOfOrder(order));
-    for (let spare = SPARE_STAGES; this.reach() < Infinity; this.advance()) {
+    for (let spare = SPARE_STAGES, stages = 0; this.reach() < Infinity; this.advance()) {
       const { part, lastStage } = this.withWork((work) => work);
+      if (part.stable && part.degree < (this.site.options.modes ?? 0))
+        throw noExpansion("some solutions are exponential");
+      if (++stages > MAX_OPENING_STAGES) throw noExpansion("its exponents lie too close together");
       const pending = part.resonances.some((resonance) => resonance.size > lastStage + EXPONENT_GAP);
       if (pending || this.reach() <= Math.max(...mentioned, ...this.head.settled) + EXPONENT_GAP) continue;
       if ((part.stable && this.terms.every((terms) => terms.length > 0)) || spare-- === 0) return;

@@ -13,6 +13,8 @@ import type { ExpansionField } from "@seriatim/series";
 /** Expansions over the rationals. Anything irrational fails with the code `inexact`. */
 export const rationalExpansions: ExpansionField<Rational> = { ...Q, estimate: rationalToNumber };
 
+export type FloatExpansions = ExpansionField<BigFloat> & RealField<BigFloat>;
+
 /** Bits carried beyond those asked, so that rounding noise can be told from a small number. */
 const GUARD_BITS = 96;
 const NOISE_BITS = 48;
@@ -20,12 +22,12 @@ const NOISE_BITS = 48;
 const STRUCTURAL_TERMS = 48;
 
 /** Floats in which a result that is lost in the rounding of its terms is exactly zero. */
-export function floatExpansions(bits: number, fieldAt = floats): ExpansionField<BigFloat> & RealField<BigFloat> {
+export function floatExpansions(bits: number, fieldAt = floats): FloatExpansions {
   const base = fieldAt(bits + GUARD_BITS);
 
   const cleaned = (result: BigFloat, size: number): BigFloat =>
     sizeBound(result) < size - base.bits + NOISE_BITS ? base.zero : result;
-  const field: ExpansionField<BigFloat> & RealField<BigFloat> = {
+  const field: FloatExpansions = {
     ...base,
     estimate: base.toNumber,
     add: (a, b) => cleaned(base.add(a, b), sizeBound(a)),

@@ -3,5 +3,5 @@ export * from "./equations.js";
 export * from "./expansion.js";
 export * from "./fields.js";
 export * from "./ode-system.js";
-export type { FreeConstant, Mention, SiteOptions } from "./site.js";
+export { Site, type FreeConstant, type Head, type Mention, type SiteOptions } from "./site.js";
 export * from "./taylor.js";

@@ -37,6 +37,8 @@ export interface SiteOptions<T> {
   readonly scale?: T;
   /** The lowest exponent to look for. By default an unknown is bounded, unless a condition at infinity lets it grow. */
   readonly lowestExponent?: number;
+  /** If given, families whose linearised equations have fewer power-law modes than this are passed over. */
+  readonly modes?: number;
 }
 
 /** The terms found so far. No further term of unknown j has an exponent of settled[j] or less. */

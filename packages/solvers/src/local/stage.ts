@@ -26,6 +26,13 @@ export function solveStage<T>(
   const powers = part.unknownOffsets.map((offset) => exponents.add(stage, offset));
   const multiplicity = part.resonances.filter((resonance) => exponents.same(resonance, stage)).length;
   const logCount = Math.max(1, ...residuals.map((residual) => residual.length)) + multiplicity;
+  if (powers.length === 1 && logCount === 1 && powers[0].size > head.settled[0] + EXPONENT_GAP) {
+    // Nearly every stage of a single equation is this one division.
+    const factor = evaluatePolynomial(field, part.matrix[0][0], stage.value);
+    return [
+      { exponent: powers[0], coefficient: residuals[0].map((residual) => field.neg(field.div(residual, factor))) },
+    ];
+  }
   const logs = Array.from({ length: logCount }, (_, log) => log);
   const columns: FreeConstant<T>[] = logs
     .toReversed()

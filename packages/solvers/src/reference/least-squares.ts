@@ -17,8 +17,8 @@ export function differenceColumns(
   residuals: Residuals,
   values: readonly BigFloat[],
   stepSizes: readonly number[],
+  base = residuals(values),
 ): BigFloat[][] {
-  const base = residuals(values);
   return stepSizes.map(Math.round).map((size, k) => {
     const moved = residuals(
       values.map((value, i) => (i === k ? field.add(value, field.ldexp(field.one, size)) : value)),

@@ -16,6 +16,7 @@ const LOOSE_BITS = 11;
  */
 export class CutOff {
   private readonly sides: number[];
+  private calls = 0;
   private gain = Math.LOG2E;
 
   constructor(
@@ -29,16 +30,21 @@ export class CutOff {
     if (this.sides.length > 0) this.calibrate();
   }
 
-  /** Moves the cut-offs out until the error is below 2^-bits as far as `reach`, on each side. */
+  /**
+   * Moves the cut-offs out until the error is below 2^-bits as far as `reach`, on each side. They move a good way on
+   * every call but the first, whatever the prediction, so that no two runs share the error of one cut-off.
+   */
   extendFor(bits: number, reach: readonly number[]): Sketch {
     const { centre } = this.region;
+    const again = this.calls++ > 0;
     for (let round = 0; ; round++) {
       const edges = this.edges();
       const wanted = edges.map((edge, side) => {
         if (!this.sides.includes(side)) return edge;
         const outward = side === 0 ? -1 : 1;
         const inner = outward * Math.max(outward * centre, outward * reach[side]);
-        const missing = bits / this.gain - (outward * (edge - inner) > 0 ? this.integral(inner, edge) : 0);
+        const covered = outward * (edge - inner) > 0 ? this.integral(inner, edge) : 0;
+        const missing = Math.max(bits / this.gain - covered, again && round === 0 ? covered / 8 : 0);
         const length = Math.abs(edge - centre);
         const turns = this.rateAt(edge) * length;
         // Where the rate falls like 1/x the approach is algebraic, and the cut-off must move by large factors.
@@ -117,7 +123,7 @@ export class CutOff {
       // A gain above one e-fold for each unit of the rate is real only where the rate is no guide, as in u'' = f(x).
       if (measured > 0) this.gain = measured > 4 * Math.LOG2E ? measured : Math.min(Math.LOG2E, measured);
       if (
-        round > 0 &&
+        round > 3 &&
         last.change - change < 3 &&
         this.rateAt(edges[this.sides[0]]) * Math.abs(edges[this.sides[0]] - centre) < 12
       )

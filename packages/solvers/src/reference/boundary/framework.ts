@@ -138,7 +138,13 @@ export class Framework {
       const steps = indices.map((index) => sizes[index] - bits / 2);
       return indices.length === 0
         ? []
-        : differenceColumns(wide, (scaled) => this.outputsOf(side, scaled, bits), indices.map(entries), steps);
+        : differenceColumns(
+            wide,
+            (scaled) => this.outputsOf(side, scaled, bits),
+            indices.map(entries),
+            steps,
+            outputs[side],
+          );
     });
     const through = (side: number, output: number, weight: BigFloat): [number, T][] =>
       this.constantIndices(side).map((index, k) => [index, convert(wide.mul(weight, columns[side][k][output]))]);

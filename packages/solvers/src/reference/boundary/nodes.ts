@@ -1,7 +1,7 @@
 import type { Branch } from "./search.js";
 
 /** Solutions may grow apart by this many e-folds within one shooting interval. */
-const GROWTH_PER_INTERVAL = 5;
+const GROWTH_PER_INTERVAL = 8;
 
 /** For each interval of a sketch, how many e-folds or radians the fastest mode goes through. */
 export function turnsOf({ sketcher, cutOff: { sketch } }: Branch): number[] {
@@ -16,7 +16,7 @@ export function shootingPoints(branch: Branch): number[] {
   let gathered = 0;
   turnsOf(branch).forEach((own, i) => {
     // A solution that needs many intervals is doing something, whatever its linearisation says.
-    const turns = Math.max(own, GROWTH_PER_INTERVAL / 12);
+    const turns = Math.max(own, GROWTH_PER_INTERVAL / 10);
     let used = 0;
     for (; gathered + turns - used > GROWTH_PER_INTERVAL; gathered = 0) {
       used += GROWTH_PER_INTERVAL - gathered;

@@ -60,9 +60,10 @@ export class Shooting {
     const least = largestMagnitude(floats(53), this.vector) - bits;
     let setbacks = 0;
     for (let iteration = 0; iteration < MAX_ITERATIONS && setbacks < 8; iteration++) {
+      // High precisions are reached by halves from the top, so that the last and dearest step is a full doubling.
       let aim = bits;
-      while (aim > 48 && aim > 2 * accuracy - 8) aim = Math.ceil(aim / 2 + 6);
-      aim = Math.max(aim, Math.min(bits, accuracy + 16));
+      while (aim > 160 && aim > 2 * accuracy - 8) aim = Math.ceil(aim / 2 + 8);
+      aim = Math.ceil(Math.min(bits, Math.max(accuracy + 16, Math.min(aim, 2 * accuracy + 12))));
       const valueBits = Math.ceil(aim + conditioning + 4);
       const wanted = Math.ceil(Math.max(LEAST_JACOBIAN_BITS, aim - accuracy + 12) + conditioning);
       const jacobianBits = wanted + 24 >= valueBits ? Math.max(wanted, valueBits) : wanted;

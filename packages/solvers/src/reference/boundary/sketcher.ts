@@ -75,14 +75,15 @@ export class Sketcher {
     to: number,
     { centre, scale }: Region,
     fineness: number,
-    profile?: Profile<number>,
+    profile: Profile<number>,
   ): number[] {
     const { ends, anchors } = this.posing;
     const bounded = ends.every(({ point }) => !infiniteSign(point));
     const foci = ends.flatMap(({ point, kind }, side) => {
-      if (infiniteSign(point)) return [];
-      const rate = profile ? this.rateAt(profile, side === 0 ? from : to) : 0;
-      return [{ x: roughly(point), width: kind === "regular" ? 2 / rate : 0 }];
+      const edge = side === 0 ? from : to;
+      const layer = 3 / this.rateAt(profile, edge);
+      if (infiniteSign(point)) return kind === "cut-off" ? [{ x: edge, width: layer }] : [];
+      return [{ x: roughly(point), width: kind === "regular" ? layer : 0 }];
     });
     const spacing = (x: number): number =>
       Math.min(
@@ -152,13 +153,19 @@ export class Sketcher {
   }
 
   /** The solution on the same mesh with more intervals at its ends, not yet refined. */
-  widened(sketch: Sketch, [from, to]: readonly number[], region: Region): Sketch {
+  widened(sketch: Sketch, [from, to]: readonly number[], region: Region, retries = 3): Sketch {
     const { nodes } = sketch;
     const start = this.beyondItsMesh(sketch);
-    const last = nodes[nodes.length - 1];
-    const before = from < nodes[0] ? this.meshBetween(from, nodes[0], region, 2).slice(0, -1) : [];
-    const after = to > last ? this.meshBetween(last, to, region, 2).slice(1) : [];
-    return this.solve([...before, ...nodes, ...after], start);
+    const [first, last] = [nodes[0], nodes[nodes.length - 1]];
+    const before = from < first ? this.meshBetween(from, first, region, 2, start).slice(0, -1) : [];
+    const after = to > last ? this.meshBetween(last, to, region, 2, start).slice(1) : [];
+    const solve = (): Sketch => this.solve([...before, ...nodes, ...after], start);
+    const direct = retries > 0 ? attempt(solve, ...DEAD_ENDS) : solve();
+    if (direct) return direct;
+    const halfway = this.refine(
+      this.widened(sketch, [first + (from - first) / 3, last + (to - last) / 3], region, retries - 1),
+    );
+    return this.widened(halfway, [from, to], region, retries - 1);
   }
 
   /** A sketch continued past its ends: by the series, or else with the last derivative that a condition bounds held fixed. */

@@ -1,4 +1,5 @@
 import { attempt, SeriatimError, scaledFloats, type BigFloat, type RealField } from "@seriatim/numbers";
+import { EXPONENT_GAP, type Exponent } from "@seriatim/series";
 import { evaluate, infiniteSign, toText, unknownsOf, type Expr, type UnknownExpr } from "@seriatim/symbolic";
 import {
   factorizeHighest,
@@ -6,7 +7,9 @@ import {
   localExpansions,
   TaylorExpansion,
   type FreeConstant,
-  type LocalExpansion,
+  LocalExpansion,
+  Site,
+  type FloatExpansions,
   type SiteOptions,
 } from "../../local/index.js";
 import type { Condition, Model } from "../model.js";
@@ -38,8 +41,23 @@ export function isSingularPoint(model: Model, point: Expr): boolean {
   });
 }
 
-const keyOfConstant = ({ unknown, exponent, log }: FreeConstant<BigFloat>): string =>
-  `${unknown} ${Math.round(exponent.size * 1e7)} ${log}`;
+const isAt = (constant: FreeConstant<BigFloat>, unknown: number, exponent: Exponent<BigFloat>): boolean =>
+  constant.unknown === unknown && Math.abs(constant.exponent.size - exponent.size) < EXPONENT_GAP;
+
+/** Whether two members of a family have the same exponents, and the same opening terms but for the free ones. */
+function areAlike(a: LocalExpansion<BigFloat>, b: LocalExpansion<BigFloat>): boolean {
+  const { field } = a.site;
+  const fixedPart = ({ start, lattice, free }: LocalExpansion<BigFloat>): BigFloat[] => [
+    ...[...lattice.generators, ...free.map(({ exponent }) => exponent)].map(({ value }) => value),
+    ...start.terms.flatMap((terms, j) =>
+      terms.flatMap(({ exponent, coefficient }) =>
+        start.free.some((constant) => isAt(constant, j, exponent)) ? [] : coefficient,
+      ),
+    ),
+  ];
+  const [first, second] = [fixedPart(a), fixedPart(b)];
+  return first.length === second.length && first.every((value, k) => field.isZero(field.sub(value, second[k])));
+}
 
 /** The solutions near a singular end that meet the conditions there, as a function of their free constants. */
 export class Family {
@@ -48,6 +66,9 @@ export class Family {
   readonly settled: Condition[] = [];
   /** A condition that no choice of the constants meets, and what the equation makes of its terms. */
   broken?: string;
+  /** Whether all members open alike, so that one search for the leading balance serves them all. */
+  private readonly rigid: boolean;
+  private template?: { readonly bits: number; readonly expansion: LocalExpansion<BigFloat> };
 
   constructor(
     readonly model: Model,
@@ -59,12 +80,10 @@ export class Family {
     readonly genericValues: readonly BigFloat[],
   ) {
     this.constants = [...generic.free];
-    const { field } = generic.site;
+    const field = floatExpansions(STRUCTURE_BITS + model.literalBits);
     const varied = genericValues.map((value, k) => field.scale(value, { n: BigInt(17 + k), d: 16n }));
-    const other =
-      this.constants.length > 0
-        ? attempt(() => this.expand(varied, STRUCTURE_BITS + model.literalBits), "undefined")
-        : generic;
+    const other = this.constants.length > 0 ? attempt(() => this.search(varied, field), "undefined") : generic;
+    this.rigid = other !== undefined && areAlike(generic, other);
     const limitIn = (expansion: LocalExpansion<BigFloat>, term: UnknownExpr): BigFloat | undefined =>
       expansion.limit(model.slotOf(term).unknown, term.order);
     for (const condition of model.conditionsAt(point)) {
@@ -92,17 +111,53 @@ export class Family {
   /** The member with these constants, in powers of t / scale. Fails with `undefined` if they lie outside the family. */
   expand(values: readonly BigFloat[], bits: number, scale?: BigFloat): LocalExpansion<BigFloat> {
     const field = floatExpansions(bits, scale && scaledFloats);
-    const keys = this.constants.map(keyOfConstant);
-    const free = (constant: FreeConstant<BigFloat>): BigFloat =>
-      values[keys.indexOf(keyOfConstant(constant))] ?? field.one;
-    const options = { ...siteOptions(this.model, this.point, this.direction, field), free, scale };
-    const expansion = attempt(() => localExpansions(options, this.generic.route).next().value, "no-expansion");
-    if (expansion?.free.map(keyOfConstant).join() === keys.join()) return expansion;
+    if (!this.rigid) return this.search(values, field, scale);
+    if (!this.template || this.template.bits < bits) {
+      const generous = Math.ceil(2.2 * bits + 64);
+      this.template = { bits: generous, expansion: this.search(this.genericValues, floatExpansions(generous)) };
+    }
+    const { start, route, lattice } = this.template.expansion;
+    const site = new Site(this.optionsFor(values, field, scale));
+    const free: FreeConstant<BigFloat>[] = [];
+    const terms = start.terms.map((list, j) =>
+      list.flatMap(({ exponent, coefficient }) => {
+        const constant = start.free.find((candidate) => isAt(candidate, j, exponent));
+        const scaled = constant
+          ? [site.choose(constant, free)]
+          : coefficient.map((value) => field.mul(value, field.pow(site.scale, exponent.value)));
+        return scaled.every(field.isZero) ? [] : [{ exponent, coefficient: scaled }];
+      }),
+    );
+    return this.checked(() => {
+      const expansion = new LocalExpansion(site, { terms, free, settled: start.settled }, route, lattice.generators);
+      expansion.establish();
+      return expansion;
+    });
+  }
+
+  private search(values: readonly BigFloat[], field: FloatExpansions, scale?: BigFloat): LocalExpansion<BigFloat> {
+    return this.checked(() => localExpansions(this.optionsFor(values, field, scale), this.generic.route).next().value);
+  }
+
+  private checked(build: () => LocalExpansion<BigFloat> | undefined): LocalExpansion<BigFloat> {
+    const expansion = attempt(build, "no-expansion");
+    if (expansion?.free.length === this.constants.length) return expansion;
     throw new SeriatimError(
       "undefined",
       `The series at ${toText(this.point)} has no real value.`,
       "Give a closer guess.",
     );
+  }
+
+  private optionsFor(values: readonly BigFloat[], field: FloatExpansions, scale?: BigFloat): SiteOptions<BigFloat> {
+    // An exponent may move with the constants, so each is known by the nearest one.
+    const free = ({ unknown, exponent, log }: FreeConstant<BigFloat>): BigFloat => {
+      const distances = this.constants.map((own) =>
+        own.unknown === unknown && own.log === log ? Math.abs(own.exponent.size - exponent.size) : Infinity,
+      );
+      return values[distances.indexOf(Math.min(...distances))] ?? field.one;
+    };
+    return { ...siteOptions(this.model, this.point, this.direction, field), free, scale };
   }
 }
 
@@ -110,7 +165,7 @@ function siteOptions(
   model: Model,
   point: Expr,
   direction: 1 | -1,
-  field: ReturnType<typeof floatExpansions>,
+  field: FloatExpansions,
 ): Omit<SiteOptions<BigFloat>, "free"> {
   return {
     equations: model.system.original,
@@ -118,6 +173,7 @@ function siteOptions(
     point: infiniteSign(point) ? undefined : evaluate(point, field),
     direction,
     mentions: mentionsAt(model, point, field),
+    modes: infiniteSign(point) ? model.system.structure.degreesOfFreedom : undefined,
   };
 }
 
