@@ -4,3 +4,4 @@ export * from "./gauss.js";
 export * from "./polynomials.js";
 export * from "./quadrature.js";
 export * from "./haar.js";
+export * from "./matrices/index.js";

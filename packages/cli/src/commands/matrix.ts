@@ -1,5 +1,24 @@
+import { operationalMatrix, type MatrixKind } from "@seriatim/seriatim";
 import type { Command } from "commander";
+import { assignments, print, repeatable, wholeNumber, withOutputFlags, type OutputFlags } from "../command.js";
+
+interface MatrixFlags extends OutputFlags {
+  readonly basis: string;
+  readonly size: number;
+  readonly set?: string[];
+}
 
 export function register(program: Command): void {
-  void program;
+  withOutputFlags(program.command("matrix"))
+    .description("an exact operational matrix of a basis")
+    .argument("<kind>", "derivative, integral, product, gram, delay, caputo, monomial or values")
+    .requiredOption("--basis <name>", "such as legendre, chebyshev, gegenbauer, laguerre, bernoulli or haar")
+    .requiredOption("--size <n>", "the number of basis functions", wholeNumber)
+    .option("--set <key=value>", "a setting, such as interval=-1:1, order=2, k=3 or normalized=yes", repeatable)
+    .action(async (kind: MatrixKind, flags: MatrixFlags) => {
+      print(
+        await operationalMatrix(kind, { basis: flags.basis, size: flags.size, settings: assignments(flags.set) }),
+        flags,
+      );
+    });
 }

@@ -1,7 +1,7 @@
 import {
   factorizeRefined,
   factorizeRoughly,
-  factorize,
+  factorizeSparse,
   largestMagnitude,
   ROUGH_BITS,
   seededRandom,
@@ -82,9 +82,9 @@ export function factorFully(
   sparse: boolean,
 ): Factored {
   const solve = sparse
-    ? factorize(
+    ? factorizeSparse(
         field,
-        rows.map((row) => denseRow(field, row, columns)),
+        rows.map((row) => sparseRow(field, row, columns)),
       )
     : factorizeRefined(
         field,

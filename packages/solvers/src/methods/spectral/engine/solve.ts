@@ -1,6 +1,6 @@
 import {
   attempt,
-  factorize,
+  factorizeSparse,
   hasCode,
   SeriatimError,
   type BigFloat,
@@ -8,7 +8,7 @@ import {
   type Rational,
 } from "@seriatim/numbers";
 import { iterate, type Iteration } from "./iteration.js";
-import { denseRow } from "./linear-algebra.js";
+import { sparseRow } from "./linear-algebra.js";
 import { functionsOf, type Functions, type Space } from "./space.js";
 import { exactStage, floatStage, type Stage } from "./stage.js";
 import { PrecisionShortfall, StepSolver } from "./step-solver.js";
@@ -120,8 +120,8 @@ export function solveExactly({ equations, scheme }: Task, control: Control): Exp
     const system = new DiscreteSystem(stage, equations, blocks);
     const origin = system.stateOf().map(() => stage.field.zero);
     const rightSide = system.residual(origin).map((value) => stage.field.neg(value));
-    const rows = [...system.jacobian(origin)].map((row) => denseRow(stage.field, row, [0, size]));
-    const solution = factorize(stage.field, rows)(rightSide.slice(0, size));
+    const rows = [...system.jacobian(origin)].map((row) => sparseRow(stage.field, row, [0, size]));
+    const solution = factorizeSparse(stage.field, rows)(rightSide.slice(0, size));
     return { spaces, coefficients: system.coefficientsOf(solution) };
   };
   return attempt(solve, "inexact", "undefined", "singular-matrix");
