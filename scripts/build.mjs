@@ -8,7 +8,11 @@ const { build } = await import("esbuild");
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: { cli: "packages/cli/src/main.ts", index: "packages/seriatim/src/index.ts" },
+  entryPoints: {
+    cli: "packages/cli/src/main.ts",
+    "sweep-worker": "packages/cli/src/sweep/worker.ts",
+    index: "packages/seriatim/src/index.ts",
+  },
   outdir: "dist",
   bundle: true,
   splitting: true,
