@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, existsSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../support/programs.js";
 
@@ -6,8 +6,8 @@ const FENCE = /^(`{3,})(\w*)([^\n]*)\n([^]*?)^\1$/gm;
 
 /** The README and the manual, by their paths from the root. */
 export function pageNames() {
-  const manual = existsSync(join(ROOT, "docs")) ? readdirSync(join(ROOT, "docs")) : [];
-  return ["README.md", ...manual.filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
+  const manual = readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`);
+  return [...readdirSync(ROOT), ...manual].filter((name) => name.endsWith(".md"));
 }
 
 export function readPage(name) {
