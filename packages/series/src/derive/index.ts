@@ -11,6 +11,6 @@ export * from "./radius.js";
 export * from "./terms.js";
 export * from "./guess/closed-form.js";
 export * from "./guess/general-term.js";
-export { seemsFinite, type Sample } from "./guess/pieces.js";
+export { linearShares, seemsFinite, sumOfGuesses, type Sample } from "./guess/pieces.js";
 export * from "./laplace.js";
 export * from "./dtm/table.js";

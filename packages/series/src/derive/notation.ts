@@ -23,6 +23,10 @@ export class Names {
     this.taken = new Set(taken);
   }
 
+  has(name: string): boolean {
+    return this.taken.has(name);
+  }
+
   /** The first free one of the wishes, or else the first wish with a number after it. */
   fresh(...wishes: readonly string[]): string {
     const name = wishes.find((wish) => !this.taken.has(wish)) ?? this.numbered(wishes[0]);

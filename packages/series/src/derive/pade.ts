@@ -34,8 +34,9 @@ export function* remainders<T>(field: Field<T>, series: readonly T[], control?: 
     control?.check();
     const { quotient, remainder } = dividePolynomials(field, previous.r, current.r);
     const t = ring.sub(previous.t, ring.mul(quotient, current.t));
-    // Dividing by one of their coefficients keeps the others as small as they can be.
-    const scaled = (p: Polynomial<T>): T[] => p.map((value) => field.div(value, t[t.length - 1]));
+    // Dividing by one of their coefficients keeps the others short. Floats are short anyway.
+    const scaled = (p: Polynomial<T>): Polynomial<T> =>
+      field.magnitude ? p : p.map((value) => field.div(value, t[t.length - 1]));
     [previous, current] = [current, { r: scaled(remainder), t: scaled(t) }];
   }
 }

@@ -1,8 +1,16 @@
-import type { Control } from "@seriatim/numbers";
-import { generalTerm, Guesser, seemsFinite, type Sample } from "@seriatim/series";
-import { add, mul, type Expr } from "@seriatim/symbolic";
+import { attempt, type Control } from "@seriatim/numbers";
+import {
+  generalTerm,
+  Guesser,
+  linearShares,
+  seemsFinite,
+  smallVariable,
+  sumOfGuesses,
+  type Sample,
+} from "@seriatim/series";
+import { add, mul, ONE, substitute, symbol, type Expr } from "@seriatim/symbolic";
 import type { ExactExpansion } from "./expansion.js";
-import { sampleOf, type Appetite } from "./sampling.js";
+import { sampleOf } from "./sampling.js";
 
 export interface Guess {
   readonly formula?: Expr;
@@ -12,42 +20,91 @@ export interface Guess {
   readonly reach: number;
 }
 
-/** Most formulas show in a few terms. More are computed only if none does. */
-const APPETITES: readonly Appetite[] = [
-  { terms: 18, monomials: 150 },
-  { terms: 44, monomials: 150 },
-];
+export interface GuessOptions {
+  readonly order: number;
+  /** The name for the index of a sum. */
+  readonly index: string;
+  /** The space variables of a PDE. */
+  readonly space: readonly string[];
+  readonly control: Control;
+}
 
-/** A closed form and a general term for one unknown, where they can be guessed. `index` names the index of the sums. */
+/** How many terms a guess is made from, and how many it is then tested on. Most formulas show in the first round. */
+const ROUNDS = [
+  [18, 30],
+  [44, 60],
+] as const;
+const WAVE_TERMS = 7;
+const MOST_MONOMIALS = 150;
+
+/** u(t, x) = u(0, x + c t), where the first two coefficients give a constant c. */
+function travellingWave(
+  expansion: ExactExpansion,
+  guesser: Guesser,
+  sample: Sample,
+  space: readonly string[],
+): Expr | undefined {
+  const { field, place } = expansion;
+  const [profile, rate] = sample.terms;
+  if (rate?.size !== 1) return undefined;
+  for (const name of space) {
+    const speed = attempt(
+      () => field.div(rate.coefficient, field.differentiate(profile.coefficient, name)),
+      "undefined",
+    );
+    if (!speed || field.symbols(speed).some((other) => space.includes(other))) continue;
+    const moving = add(symbol(name), mul(field.toExpr(speed), smallVariable(place)));
+    const wave = substitute(field.toExpr(profile.coefficient), new Map([[name, moving]]));
+    if (guesser.matches(wave, sample)) return wave;
+  }
+  return undefined;
+}
+
+/** A closed form and a general term for one unknown, where they can be guessed. */
 export async function guessClosedForm(
-  { field, place, parts, free }: ExactExpansion,
+  expansion: ExactExpansion,
   unknown: number,
-  { order, index, control }: { order: number; index: string; control: Control },
+  { order, index, space, control }: GuessOptions,
 ): Promise<Guess> {
+  const { field, place, free } = expansion;
+  const parts = expansion.parts[unknown];
   control.report("guessing a closed form");
   const guesser = new Guesser(field, place, control);
   const constants = free.map(({ name }) => name);
-  const partwise = async (
-    samples: Sample[],
-    guess: (sample: Sample) => Promise<Expr | undefined>,
-  ): Promise<Expr | undefined> => {
-    const formulas: Expr[] = [];
-    for (const [i, sample] of samples.entries()) {
-      const formula = await guess(sample);
-      if (!formula) return undefined;
-      formulas.push(mul(parts[unknown][i].factor, formula));
-    }
-    return add(...formulas);
-  };
+  const samplesOf = (terms: number): Sample[] =>
+    parts.map((part) => sampleOf(part, order, { terms, monomials: MOST_MONOMIALS }));
+  if (space.length > 0) {
+    const [sample] = samplesOf(WAVE_TERMS);
+    const formula = travellingWave(expansion, guesser, sample, space);
+    if (formula) return { formula, reach: sample.reach };
+  }
+
   let best: Guess = { reach: -Infinity };
-  for (const appetite of APPETITES) {
-    const samples = parts[unknown].map((part) => sampleOf(part, order, appetite));
-    const reach = Math.min(...samples.map((sample) => sample.reach));
+  for (const [toGuess, toTest] of ROUNDS) {
+    const [short, long] = [samplesOf(toGuess), samplesOf(toTest)];
+    const reach = Math.min(...long.map((sample) => sample.reach));
     if (reach === best.reach) break;
-    const formula = await partwise(samples, (sample) => guesser.closedForm(sample, constants));
-    const sums = samples.every(seemsFinite)
+    const shares = long.flatMap((whole, i) =>
+      (linearShares(field, whole, constants) ?? [{ weight: ONE, sample: whole }]).map(({ weight, sample }) => ({
+        weight: mul(weight, parts[i].factor),
+        sample,
+        head: { terms: sample.terms.filter(({ size }) => size < short[i].reach - 1e-9), reach: short[i].reach },
+      })),
+    );
+    const weighted = (
+      guess: (share: (typeof shares)[number]) => Promise<Expr | undefined>,
+    ): Promise<Expr | undefined> =>
+      sumOfGuesses(shares, async (share) => {
+        const formula = await guess(share);
+        return formula && mul(share.weight, formula);
+      });
+    const formula = await weighted(async ({ head, sample }) => {
+      const guess = await guesser.closedForm(seemsFinite(sample) ? sample : head);
+      return guess && guesser.matches(guess, sample) ? guess : undefined;
+    });
+    const sums = long.every(seemsFinite)
       ? undefined
-      : await partwise(samples, (sample) => generalTerm(field, place, sample, constants, index));
+      : await weighted(({ sample }) => generalTerm(field, place, sample, index));
     best = { formula, generalTerm: sums, reach };
     if (formula) break;
   }

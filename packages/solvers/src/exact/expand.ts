@@ -1,6 +1,6 @@
 import { attempt, hasCode, SeriatimError, type Control } from "@seriatim/numbers";
 import { analyseStructure, isFunctional, type Problem } from "@seriatim/problem";
-import { seriesField, type Place } from "@seriatim/series";
+import { noExpansion, seriesField, type Place } from "@seriatim/series";
 import { infiniteSign, toText, type Expr } from "@seriatim/symbolic";
 import { EvolutionSeries, checkEdges } from "./evolution-series.js";
 import { evolutionForm } from "./evolution-form.js";
@@ -9,7 +9,7 @@ import { functionalExpansion } from "./functional.js";
 import { LocalProblem } from "./local-problem.js";
 import { withMissingModes } from "./missing-modes.js";
 import { regularExpansions } from "./regular.js";
-import { singularExpansions } from "./singular.js";
+import { singularExpansions, type SingularExpansion } from "./singular.js";
 
 export interface ExpansionRequest {
   /** The point; by default the one where the conditions start. */
@@ -52,41 +52,56 @@ function evolutionExpansion(problem: Problem, { about, order, control }: Expansi
   };
 }
 
-/** The families at a singular point or at infinity. Those with more free constants come first, and zero comes last. */
+/**
+ * The families at a singular point or at infinity. Positive ones come before negative ones and zero, and at infinity
+ * those with more free constants come first.
+ */
 function singularBranches(local: LocalProblem, place: Place): ExactExpansion[] {
   const { degreesOfFreedom } = analyseStructure(local.residuals, local.problem.unknowns);
-  const families = [];
+  const families: SingularExpansion[] = [];
   for (const family of singularExpansions(local, place, degreesOfFreedom)) {
-    // A linear problem has one family. Where the leading terms are given and nothing is lacking, so has any other.
     const isOnly = local.isLinear() || (families.length === 0 && family.isDetermined);
     if (families.push(family) === MAX_BRANCHES || isOnly) break;
   }
-  if (infiniteSign(place.point)) families.sort((a, b) => b.free.length - a.free.length);
-  return families.map((family) => (family.lacksModes ? withMissingModes(local, family, degreesOfFreedom) : family));
+  const rank = ({ sign, free }: SingularExpansion): number =>
+    [1, -1, 0].indexOf(sign) - (infiniteSign(place.point) ? 3 * free.length : 0);
+  const branches = families
+    .sort((a, b) => rank(a) - rank(b))
+    .flatMap((family) => {
+      const whole = family.lacksModes ? withMissingModes(local, family, degreesOfFreedom) : family;
+      // At infinity, zero stands for solutions that are smaller than every power.
+      const isEmpty = family.sign === 0 && whole.free.length === 0;
+      return isEmpty && infiniteSign(place.point) && !local.isLinear() ? [] : [whole];
+    });
+  if (branches.length === 0)
+    throw noExpansion("no solution but zero behaves like a power, so any other decays or oscillates");
+  const hidesZero =
+    !infiniteSign(place.point) &&
+    families.every(({ sign, free }) => sign !== 0 && free.length === 0) &&
+    local.admitsZero();
+  return branches.map((branch) =>
+    hidesZero ? { ...branch, notes: [...branch.notes, "Zero is a solution too."] } : branch,
+  );
 }
 
 function ordinaryBranches(local: LocalProblem): ExactExpansion[] {
-  const { place } = local;
+  const { place, problem } = local;
   if (infiniteSign(place.point)) return singularBranches(local, place);
   let contradiction: SeriatimError | undefined;
   try {
     return regularExpansions(local);
   } catch (error) {
-    if (!hasCode(error, "undefined", "singular-matrix", "contradictory-conditions")) throw error;
-    if (error.code === "contradictory-conditions") contradiction = error;
+    if (hasCode(error, "contradictory-conditions") && problem.unknowns.length === 1) contradiction = error;
+    else if (!hasCode(error, "undefined", "singular-matrix")) throw error;
   }
-  // Equations that no finite derivatives satisfy, as u*u' = 1 at u = 0, may still have a series in fractional powers.
-  const fromSide = (direction: 1 | -1): ExactExpansion[] | undefined => {
-    const branches = attempt(() => singularBranches(local, { ...place, direction }), "no-expansion", "undefined");
-    return branches?.length ? branches : undefined;
-  };
+  // An equation that no finite derivatives satisfy, as u*u' = 1 at u = 0, may still have a series in fractional powers.
+  const fromSide = (direction: 1 | -1): ExactExpansion[] | undefined =>
+    attempt(() => singularBranches(local, { ...place, direction }), "no-expansion", "undefined");
   try {
-    if (local.problem.domain) return singularBranches(local, place);
-    return fromSide(1) ?? fromSide(-1) ?? singularBranches(local, place);
+    return (problem.domain ? undefined : (fromSide(1) ?? fromSide(-1))) ?? singularBranches(local, place);
   } catch (error) {
-    throw contradiction && hasCode(error, "no-expansion", "undefined", "contradictory-conditions")
-      ? contradiction
-      : error;
+    const isDeadEnd = hasCode(error, "no-expansion", "undefined", "contradictory-conditions");
+    throw contradiction && isDeadEnd ? contradiction : error;
   }
 }
 

@@ -46,6 +46,6 @@ export function evenlySpaced(field: SeriesField, coefficients: (count: number) =
 
 /** A lone constant is s if it is a slope, and otherwise a. Several are c1, c2, ... */
 export function constantNames(names: Names, orders: readonly (number | undefined)[]): string[] {
-  if (orders.length === 1) return [orders[0] === 1 ? names.fresh("s", "b", "c") : names.fresh("a", "b", "c")];
-  return orders.map(() => names.numbered("c"));
+  const wish = orders[0] === 1 ? "s" : "a";
+  return orders.map(() => (orders.length === 1 && !names.has(wish) ? names.fresh(wish) : names.numbered("c")));
 }

@@ -5,3 +5,4 @@ export type { ExactExpansion, NamedConstant, Part } from "./expansion.js";
 export { guessClosedForm, type Guess } from "./closed-forms.js";
 export * from "./resummation.js";
 export { radiusOf, termsWithinLimits } from "./sampling.js";
+export * from "./proof.js";

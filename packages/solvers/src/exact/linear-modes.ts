@@ -34,9 +34,11 @@ import type { Part } from "./expansion.js";
 import type { LocalProblem } from "./local-problem.js";
 import { LOWEST_EXPONENT } from "./singular.js";
 
-/** A solution of a linear equation that is no series in known real powers: exp(-x)*..., cos(x)*... or x^nu*... */
+/** A solution of a linear equation that is no series in known real powers, or a pair of them that oscillate. */
 export interface Mode {
-  readonly parts: readonly Part[];
+  readonly count: 1 | 2;
+  /** Their sum, each taken with one of the weights. */
+  parts(weights: readonly Expr[]): Part[];
   /** It is about t^decay in size: Infinity if exponentially small, and undefined if that depends on a parameter. */
   readonly decay?: number;
 }
@@ -139,18 +141,14 @@ export function linearModes(local: LocalProblem, place: Place, order: number): M
     const decay = fastest ? sign && sign * Infinity : field.estimate(exponent);
     const size = mul(call("exp", powers), powerOf(place, field.toExpr(exponent)));
     const [p, q] = amplitudes(local, place, coefficients, rate);
-    if (!q) return [{ decay, parts: [{ factor: size, terms: p }] }];
+    if (!q) return [{ decay, count: 1, parts: ([c]) => [{ factor: mul(c, size), terms: p }] }];
     const turn = integralOf(field, place, rate.imaginary);
     const angle = add(turn.powers, mul(field.toExpr(turn.exponent), powerOf(place, ZERO, 1)));
-    const [cosine, sine] = [mul(call("cos", angle), size), mul(call("sin", angle), size)];
-    const minusQ: Part["terms"] = (below) => q(below).map((t) => ({ ...t, coefficient: field.neg(t.coefficient) }));
-    const pair = (withCosine: Part["terms"], withSine: Part["terms"]): Mode => ({
-      decay,
-      parts: [
-        { factor: cosine, terms: withCosine },
-        { factor: sine, terms: withSine },
-      ],
-    });
-    return [pair(p, minusQ), pair(q, p)];
+    const [cosine, sine] = [call("cos", angle), call("sin", angle)];
+    const parts = ([a, b]: readonly Expr[]): Part[] => [
+      { factor: mul(add(mul(a, cosine), mul(b, sine)), size), terms: p },
+      { factor: mul(sub(mul(b, cosine), mul(a, sine)), size), terms: q },
+    ];
+    return [{ decay, count: 2, parts }];
   });
 }

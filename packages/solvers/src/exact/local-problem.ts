@@ -71,6 +71,13 @@ export class LocalProblem {
     );
   }
 
+  /** Whether zero satisfies the equations and the conditions at the point. */
+  admitsZero(): boolean {
+    const vanishes = (residual: Expr): boolean =>
+      this.field.isZero(this.field.fromExpr(replace(residual, (node) => (node.kind === "unknown" ? ZERO : undefined))));
+    return attempt(() => [...this.residuals, ...this.conditions.map(residualOf)].every(vanishes), "undefined") ?? false;
+  }
+
   site({ point, direction }: Place): Pick<SiteOptions<Exact>, "field" | "point" | "direction" | "parameter"> {
     const { field } = this;
     const parameter = (name: string): Exact => field.symbol(name);

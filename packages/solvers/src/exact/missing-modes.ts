@@ -1,7 +1,7 @@
 import { attempt } from "@seriatim/numbers";
 import { EXPONENT_GAP } from "@seriatim/series";
-import { infiniteSign, mul, symbol, toText } from "@seriatim/symbolic";
-import type { ExactExpansion, Part } from "./expansion.js";
+import { infiniteSign, ONE, symbol, toText, ZERO } from "@seriatim/symbolic";
+import type { ExactExpansion } from "./expansion.js";
 import { linearModes, type Mode } from "./linear-modes.js";
 import type { LocalProblem } from "./local-problem.js";
 
@@ -16,24 +16,18 @@ export function withMissingModes(local: LocalProblem, family: ExactExpansion, or
   const orders = local.mentioned().map((slot) => slot.order);
   const isHarmless = ({ decay }: Mode): boolean =>
     orders.every((k) => decay !== undefined && decay > (infiniteSign(place.point) ? 0 : k) + EXPONENT_GAP);
-  const kept = modes.filter(isHarmless);
-  const doubtful = modes.filter((mode) => !isHarmless(mode) && mode.decay === undefined);
   const taken = local.names();
   family.free.forEach(({ name }) => taken.fresh(name));
-  const names = kept.map(() => taken.numbered("c"));
-  const parts = kept.flatMap((mode, i) =>
-    mode.parts.map((part): Part => ({ ...part, factor: mul(symbol(names[i]), part.factor) })),
-  );
-  return {
-    ...family,
-    parts: [[...family.parts[0], ...parts]],
-    free: [...family.free, ...names.map((name) => ({ name, meaning: "the weight of one independent solution" }))],
-    notes: [
-      ...family.notes,
-      ...doubtful.map(
-        ({ parts: [{ factor }] }) =>
-          `A solution that starts as ${toText(factor)} is left out; for some parameters it meets the conditions too.`,
-      ),
-    ],
-  };
+  const [parts, free, notes] = [[...family.parts[0]], [...family.free], [...family.notes]];
+  for (const mode of modes) {
+    if (isHarmless(mode)) {
+      const names = Array.from({ length: mode.count }, () => taken.numbered("c"));
+      parts.push(...mode.parts(names.map(symbol)));
+      free.push(...names.map((name) => ({ name, meaning: "the weight of an independent solution" })));
+    } else if (mode.decay === undefined) {
+      const start = toText(mode.parts([ONE, ZERO])[0].factor);
+      notes.push(`A solution that starts as ${start} is left out; for some parameters it meets the conditions too.`);
+    }
+  }
+  return { ...family, parts: [parts], free, notes };
 }

@@ -1,5 +1,12 @@
-import { bitLength, floats, SeriatimError, type Control } from "@seriatim/numbers";
-import { estimateRadius, seemsFinite, type ExactTerm, type RadiusEstimate, type Sample } from "@seriatim/series";
+import { bitLength, SeriatimError, type BigFloat, type Control } from "@seriatim/numbers";
+import {
+  estimateRadius,
+  linearShares,
+  seemsFinite,
+  type ExactTerm,
+  type RadiusEstimate,
+  type Sample,
+} from "@seriatim/series";
 import type { Exact } from "@seriatim/symbolic";
 import type { ExactExpansion, Part } from "./expansion.js";
 
@@ -69,24 +76,33 @@ export function sampleOf(part: Part, order: number, appetite: Appetite): Sample 
   }
 }
 
-/** The least radius of convergence of the parts, in the small variable. Undefined if symbols or too few terms hide it. */
-export function radiusOf({ field, parts }: ExactExpansion, order: number): RadiusEstimate | undefined {
-  const reals = floats(64);
-  const isNumeric = ({ coefficient }: ExactTerm): boolean => field.symbols(coefficient).length === 0;
-  const estimates: RadiusEstimate[] = [];
+/**
+ * The least radius of convergence of the parts, in the small variable. Undefined if too few terms show it, or if it
+ * depends on a symbol. A free constant in which the series is linear does no harm.
+ */
+export function radiusOf({ field, parts, free }: ExactExpansion, order: number): RadiusEstimate | undefined {
+  const constants = free.map(({ name }) => name);
+  const withoutConstants = (sample: Sample): Sample[] | undefined => {
+    const shares = sample.terms.every(({ coefficient }) =>
+      field.symbols(coefficient).every((s) => constants.includes(s)),
+    )
+      ? linearShares(field, sample, constants)
+      : undefined;
+    return shares?.map(({ sample: share }) => share);
+  };
+  const estimates: (RadiusEstimate | undefined)[] = [];
   for (const part of parts.flat()) {
-    if (!part.terms(order).every(isNumeric)) return undefined;
-    const sample = sampleOf(part, order, FOR_RADIUS);
-    if (seemsFinite(sample)) continue;
-    if (!sample.terms.every(isNumeric)) return undefined;
-    const estimate = estimateRadius(
-      sample.terms.map(({ size, coefficient }) => {
-        const { m, e } = field.approximate(coefficient, 32) ?? reals.one;
+    const isWorthSampling = withoutConstants({ terms: part.terms(Math.max(order, 4)), reach: order });
+    const shares = isWorthSampling && withoutConstants(sampleOf(part, order, FOR_RADIUS));
+    if (!shares) return undefined;
+    for (const { terms } of shares.filter((share) => !seemsFinite(share))) {
+      const sizes = terms.map(({ size, coefficient }) => {
+        const { m, e } = field.approximate(coefficient, 32) as BigFloat;
         return { exponent: size, logSize: Math.log(Math.abs(Number(m))) + e * Math.LN2 };
-      }),
-    );
-    if (!estimate) return undefined;
-    estimates.push(estimate);
+      });
+      estimates.push(estimateRadius(sizes));
+    }
   }
+  if (!estimates.every((estimate) => estimate !== undefined)) return undefined;
   return estimates.sort((a, b) => a.value - b.value)[0] ?? { value: Infinity, digits: 0 };
 }

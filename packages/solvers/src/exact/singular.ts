@@ -15,6 +15,8 @@ import { slotName, type LocalProblem } from "./local-problem.js";
 export interface SingularExpansion extends ExactExpansion {
   /** Whether it follows from bounded starting values alone, with no nonlinear balance to choose. */
   readonly isDetermined: boolean;
+  /** The sign of the first term; 0 if every unknown is zero. */
+  readonly sign: number;
   /** Whether the linearised equations have solutions that are not known real powers. */
   readonly lacksModes: boolean;
 }
@@ -136,6 +138,7 @@ export function* singularExpansions(local: LocalProblem, place: Place, order: nu
       family.extendTo(below);
       return termsBelow(field, family.terms[j], below);
     };
+    const [first] = family.terms.flat();
     found = true;
     yield {
       field,
@@ -146,6 +149,7 @@ export function* singularExpansions(local: LocalProblem, place: Place, order: nu
       unused: local.unused,
       notes: [],
       isDetermined: options.point !== undefined && family.route.join() === "0" && family.terms.every(startsAtZero),
+      sign: first ? Math.sign(field.estimate(first.coefficient[first.coefficient.length - 1]) ?? 1) : 0,
       lacksModes: !family.linearPart.complete || family.linearPart.degree < order,
     };
   }

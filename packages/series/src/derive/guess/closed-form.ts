@@ -1,20 +1,12 @@
 import { attempt, hasCode, Q, rational, type AnalyticField, type Control, type Rational } from "@seriatim/numbers";
-import { add, mul, num, simplify, substitute, toText, type Exact, type Expr } from "@seriatim/symbolic";
+import { mul, num, simplify, substitute, toText, type Exact, type Expr } from "@seriatim/symbolic";
 import { SeriesAlgebra } from "../../engine/algebra.js";
 import { Z } from "../combination.js";
 import type { SeriesField } from "../field.js";
 import { expandFormula } from "../formula.js";
 import { powerOf, sumOfTerms, type Place } from "../terms.js";
 import { disguises, undisguised, type Disguise } from "./disguises.js";
-import {
-  commonStep,
-  offsetsOf,
-  onGrid,
-  seemsFinite,
-  splitByConstants,
-  splitByExponent,
-  type Sample,
-} from "./pieces.js";
+import { commonStep, offsetsOf, onGrid, seemsFinite, splitByExponent, sumOfGuesses, type Sample } from "./pieces.js";
 import { Probe } from "./probe.js";
 import { SPARE_TERMS } from "./relations.js";
 import { EXPONENTIAL } from "./shapes.js";
@@ -31,7 +23,7 @@ const MOST_LEAD = 7;
 const DEAD_ENDS = ["undefined", "no-expansion", "input-limit", "work-limit", "inexact", "unsupported"] as const;
 
 /** The shorter of a formula and its normal form. */
-export function tidy(formula: Expr): Expr {
+function tidy(formula: Expr): Expr {
   const normal = attempt(() => simplify(formula), ...DEAD_ENDS) ?? formula;
   return toText(normal).length < toText(formula).length ? normal : formula;
 }
@@ -48,22 +40,11 @@ export class Guesser {
     this.probe = new Probe(field);
   }
 
-  /** A formula that has exactly the terms of the sample. `constants` are symbols in which it may be linear. */
-  async closedForm(sample: Sample, constants: readonly string[]): Promise<Expr | undefined> {
-    const { field } = this;
-    const inPieces = async (pieces: readonly Sample[]): Promise<Expr | undefined> => {
-      const formulas: Expr[] = [];
-      for (const piece of pieces) {
-        const formula = await this.guessPiece(piece);
-        if (!formula) return undefined;
-        formulas.push(formula);
-      }
-      return add(...formulas);
-    };
-    const shares = splitByConstants(field, sample, constants);
-    const coarse = shares.flatMap((share) => splitByExponent(field, share));
-    const fine = shares.flatMap((share) => splitByExponent(field, share, Q.one));
-    return (await inPieces(coarse)) ?? (fine.length > coarse.length ? inPieces(fine) : undefined);
+  /** A formula that has exactly the terms of the sample. Powers that differ by fractions may have one each. */
+  async closedForm(sample: Sample): Promise<Expr | undefined> {
+    const [coarse, fine] = [undefined, Q.one].map((period) => splitByExponent(this.field, sample, period));
+    const guess = (piece: Sample): Promise<Expr | undefined> => this.guessPiece(piece);
+    return (await sumOfGuesses(coarse, guess)) ?? (fine.length > coarse.length ? sumOfGuesses(fine, guess) : undefined);
   }
 
   private async guessPiece(sample: Sample): Promise<Expr | undefined> {
@@ -126,18 +107,18 @@ export class Guesser {
       const shift = field.toExpr(field.sub(exponent, field.fromRational(Q.mul(step, rational(lead)))));
       const inT = substitute(disguise.undo(inZ, field.toExpr(g[0])), new Map([[Z, powerOf(place, num(step))]]));
       const formula = mul(powerOf(place, shift, log), inT);
-      const found = [tidy(formula), formula].find((form) => attempt(() => this.matches(form, sample), ...DEAD_ENDS));
+      const found = [tidy(formula), formula].find((form) => this.matches(form, sample));
       if (found) return found;
     }
     return undefined;
   }
 
   /** The formula is expanded afresh and compared, exactly, with every term. */
-  private matches(formula: Expr, { terms, reach }: Sample): boolean {
+  matches(formula: Expr, { terms, reach }: Sample): boolean {
     const { field } = this;
-    const own = expandFormula(field, this.place, formula, reach);
+    const own = attempt(() => expandFormula(field, this.place, formula, reach), ...DEAD_ENDS);
     return (
-      own.length === terms.length &&
+      own?.length === terms.length &&
       own.every(
         ({ exponent, log, coefficient }, k) =>
           log === terms[k].log &&

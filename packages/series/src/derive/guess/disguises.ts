@@ -53,7 +53,7 @@ export function disguises(): Disguise[][] {
     apply: (algebra, g) => algebra.apply("log", relative(algebra, g)),
     undo: (h, start) => mul(start, exponentialOf(h)),
   };
-  const scales = [1, 2, 3].flatMap((d) => [rational(-1, d), rational(1, d)]).concat(rational(2), rational(-2));
+  const scales = [3, 2, 1].flatMap((d) => [rational(-1, d), rational(1, d)]).concat(rational(2), rational(-2));
   return [
     [undisguised(RATIONAL, EXPONENTIAL, POWER_PRODUCT, LOGARITHMIC)],
     [undisguised(RICCATI, QUADRATIC, FORCED, ERROR_FUNCTION), power(-1), logarithm],

@@ -1,8 +1,7 @@
-import { attempt, Q, rational, trimPolynomial, type Field, type Polynomial } from "@seriatim/numbers";
+import { attempt, Q, rational, trimPolynomial, type Field, type Polynomial, type Rational } from "@seriatim/numbers";
 import {
   add,
   call,
-  div,
   INFINITY,
   mul,
   num,
@@ -17,15 +16,7 @@ import { realFactors } from "../factors.js";
 import type { SeriesField } from "../field.js";
 import { sumOver } from "../notation.js";
 import { powerOf, sumOfTerms, type Place } from "../terms.js";
-import {
-  commonStep,
-  offsetsOf,
-  onGrid,
-  seemsFinite,
-  splitByConstants,
-  splitByExponent,
-  type Sample,
-} from "./pieces.js";
+import { commonStep, offsetsOf, onGrid, seemsFinite, splitByExponent, sumOfGuesses, type Sample } from "./pieces.js";
 import { Probe } from "./probe.js";
 import { linearFit, SPARE_TERMS, type Fit } from "./relations.js";
 
@@ -41,20 +32,21 @@ function ratioFit<T>(field: Field<T>, c: readonly T[]): Fit<T> | undefined {
   return linearFit(field, size, (i, j, k) => field.scale(c[k + i], rational(BigInt(k) ** BigInt(j))));
 }
 
-/**
- * The product of p(j) over 0 <= j < k, as base^k * constant * gammas. Each factor j + a gives gamma(k + a)/gamma(a),
- * and by Gauss's multiplication formula m factors 1/m apart give one gamma(m*k + m*a).
- */
-async function productOf(
-  field: SeriesField,
-  p: Polynomial<Exact>,
-  k: Expr,
-): Promise<{ base: Exact; constant: Exact; gammas: Expr[] } | undefined> {
+/** The shifts a of the factors k + a of a polynomial, if it has no others. */
+async function shiftsOf(field: SeriesField, p: Polynomial<Exact>): Promise<Exact[] | undefined> {
   const factors = await realFactors(field, p);
   if (factors.some(({ factor }) => factor.length > 2)) return undefined;
-  const shifts = factors.flatMap(({ factor, multiplicity }) => new Array<Exact>(multiplicity).fill(factor[0]));
-  let [base, constant] = [p[p.length - 1], field.one];
+  return factors.flatMap(({ factor, multiplicity }) => new Array<Exact>(multiplicity).fill(factor[0]));
+}
+
+/**
+ * The product of all j + a over 0 <= j < k is that of gamma(k + a)/gamma(a). By Gauss's multiplication formula, m shifts
+ * that lie 1/m apart give one gamma(m*k + m*a), over m^(m*k).
+ */
+function gammasOf(field: SeriesField, given: readonly Exact[], k: Expr): { base: Rational; gammas: Expr[] } {
+  const shifts = [...given];
   const gammas: Expr[] = [];
+  let base = Q.one;
   for (const m of [4, 3, 2, 1]) {
     for (const a of [...shifts]) {
       const places = Array.from({ length: m }, (_, i) =>
@@ -62,14 +54,36 @@ async function productOf(
       );
       if (places.includes(-1)) continue;
       for (const place of places.sort((x, y) => y - x)) shifts.splice(place, 1);
-      const start = field.scale(a, rational(m));
-      const atStart = attempt(() => field.apply("gamma", start), "undefined");
-      if (!atStart) return undefined;
-      [base, constant] = [field.scale(base, rational(1, m ** m)), field.div(constant, atStart)];
-      gammas.push(call("gamma", add(mul(num(m), k), field.toExpr(start))));
+      base = Q.mul(base, rational(1, m ** m));
+      gammas.push(call("gamma", add(mul(num(m), k), field.toExpr(field.scale(a, rational(m))))));
     }
   }
-  return { base, constant, gammas };
+  return { base, gammas };
+}
+
+/** A solution of p(k) c[k] + q(k) c[k + 1] = 0, as factors above and below. Gammas a whole number apart cancel. */
+async function solveRatio(field: SeriesField, fit: Fit<Exact>, k: Expr): Promise<[Expr, Expr[]] | undefined> {
+  const [p, q] = fit.polynomials.map((polynomial) => trimPolynomial(field, polynomial));
+  const [upper, lower] = [await shiftsOf(field, p), await shiftsOf(field, q)];
+  if (!upper || !lower) return undefined;
+  const linear: Expr[][] = [[], []];
+  for (const a of [...upper]) {
+    const gaps = lower.map((b) => field.toRational(field.sub(a, b)));
+    const place = gaps.findIndex((gap) => gap?.d === 1n && Math.abs(Number(gap.n)) <= MOST_DEGREE);
+    if (place < 0) continue;
+    const gap = Number(gaps[place]?.n);
+    const least = gap > 0 ? lower[place] : a;
+    for (let i = 0; i < Math.abs(gap); i++) {
+      const shift = field.add(least, field.fromInteger(i));
+      const d = field.toRational(shift)?.d ?? 1n;
+      linear[gap > 0 ? 0 : 1].push(add(mul(num(d), k), field.toExpr(field.scale(shift, rational(d)))));
+    }
+    upper.splice(upper.indexOf(a), 1);
+    lower.splice(place, 1);
+  }
+  const [above, below] = [upper, lower].map((shifts) => gammasOf(field, shifts, k));
+  const base = field.scale(field.neg(field.div(p[p.length - 1], q[q.length - 1])), Q.div(above.base, below.base));
+  return [mul(pow(field.toExpr(base), k), ...linear[0], ...above.gammas), [...linear[1], ...below.gammas]];
 }
 
 /** One sum whose successive coefficients have a ratio that is rational in the index. */
@@ -93,46 +107,34 @@ async function strandOf(
     const fit = hint && ratioFit(field, c.slice(0, hint.used + SPARE_TERMS + 1));
     if (!fit) continue;
     const k = symbol(index);
-    const [p, q] = fit.polynomials.map((polynomial) => trimPolynomial(field, polynomial));
-    const [above, below] = [await productOf(field, p, k), await productOf(field, q, k)];
-    if (!above || !below) continue;
-    const coefficient = mul(
-      field.toExpr(field.mul(c[0], field.div(above.constant, below.constant))),
-      pow(field.toExpr(field.neg(field.div(above.base, below.base))), k),
-      ...above.gammas,
-    );
-    const valueAt = (n: number): Exact =>
-      field.fromExpr(substitute(div(coefficient, mul(...below.gammas)), new Map([[index, num(n)]])));
-    if (!c.every((value, n) => field.equal(value, valueAt(n)))) continue;
+    const solution = await solveRatio(field, fit, k);
+    if (!solution) continue;
+    const [above, below] = [solution[0], solution[1].map((factor) => pow(factor, num(-1)))];
+    const at = (n: number): Exact => field.fromExpr(substitute(mul(above, ...below), new Map([[index, num(n)]])));
+    const constant = attempt(() => field.div(c[0], at(0)), "undefined");
+    if (!constant || !c.every((value, n) => field.equal(value, field.mul(constant, at(n))))) continue;
     const power = powerOf(place, add(mul(num(step), k), field.toExpr(terms[0].exponent)), terms[0].log);
-    const body = mul(coefficient, power, ...below.gammas.map((gamma) => pow(gamma, num(-1))));
+    const body = mul(field.toExpr(constant), above, power, ...below);
     return add(sumOfTerms(field, place, sample.terms.slice(0, skipped)), sumOver(k, ZERO, INFINITY, body));
   }
   return undefined;
 }
 
 /** The series as sums over `index` of hypergeometric terms, each checked exactly on every coefficient of the sample. */
-export async function generalTerm(
+export function generalTerm(
   field: SeriesField,
   place: Place,
   sample: Sample,
-  constants: readonly string[],
   index: string,
 ): Promise<Expr | undefined> {
   const probe = new Probe(field);
-  const sums: Expr[] = [];
-  const pieces = splitByConstants(field, sample, constants).flatMap((share) => splitByExponent(field, share));
-  for (const piece of pieces) {
+  return sumOfGuesses(splitByExponent(field, sample), async (piece) => {
     const spacing = piece.terms.length > 1 ? offsetsOf(field, piece.terms).reduce(commonStep) : Q.one;
-    let strands: (Expr | undefined)[] = [undefined];
-    for (let count = 1; count <= MOST_STRANDS && strands.includes(undefined); count++) {
-      strands = [];
-      for (const strand of splitByExponent(field, piece, Q.mul(spacing, rational(count)))) {
-        if (!strands.includes(undefined)) strands.push(await strandOf(probe, field, place, strand, index));
-      }
+    for (let count = 1; count <= MOST_STRANDS; count++) {
+      const strands = splitByExponent(field, piece, Q.mul(spacing, rational(count)));
+      const sums = await sumOfGuesses(strands, (strand) => strandOf(probe, field, place, strand, index));
+      if (sums) return sums;
     }
-    if (!strands.every((strand) => strand !== undefined)) return undefined;
-    sums.push(...strands);
-  }
-  return add(...sums);
+    return undefined;
+  });
 }

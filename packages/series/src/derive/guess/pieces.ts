@@ -1,5 +1,5 @@
 import { floorRational, gcd, lcm, Q, rational, type Rational } from "@seriatim/numbers";
-import type { Exact } from "@seriatim/symbolic";
+import { add, ONE, symbol, type Exact, type Expr } from "@seriatim/symbolic";
 import type { SeriesField } from "../field.js";
 import type { ExactTerm } from "../terms.js";
 
@@ -37,21 +37,53 @@ export function splitByExponent(field: SeriesField, { terms, reach }: Sample, pe
   return groups.map((group) => ({ terms: group, reach }));
 }
 
-/** For a series that is linear in the named constants, the part without them and the part of each; otherwise itself. */
-export function splitByConstants(field: SeriesField, sample: Sample, names: readonly string[]): Sample[] {
-  const { terms, reach } = sample;
-  const shares = names.map((name) => terms.map(({ coefficient }) => field.differentiate(coefficient, name)));
-  if (shares.flat().some((share) => field.symbols(share).some((name) => names.includes(name)))) return [sample];
-  const weighted = shares.map((column, i) => column.map((share) => field.mul(share, field.symbol(names[i]))));
+/** weight * (the series of the sample) */
+export interface Share {
+  readonly weight: Expr;
+  readonly sample: Sample;
+}
+
+/** The part without the named constants, and the part that each multiplies; undefined unless the series is linear in them. */
+export function linearShares(
+  field: SeriesField,
+  { terms, reach }: Sample,
+  names: readonly string[],
+): Share[] | undefined {
+  const slopes = names.map((name) => terms.map(({ coefficient }) => field.differentiate(coefficient, name)));
+  if (slopes.flat().some((slope) => field.symbols(slope).some((name) => names.includes(name)))) return undefined;
+  const constants = names.map((name) => field.symbol(name));
   const rest = terms.map(({ coefficient }, k) =>
-    field.sub(coefficient, field.sum(weighted.map((column) => column[k]))),
+    field.sub(
+      coefficient,
+      field.dot(
+        constants,
+        slopes.map((column) => column[k]),
+      ),
+    ),
   );
-  return [rest, ...weighted].map((column) => ({
-    terms: terms
-      .map((term, k) => ({ ...term, coefficient: column[k] }))
-      .filter((term) => !field.isZero(term.coefficient)),
-    reach,
+  return [rest, ...slopes].map((column, i) => ({
+    weight: i === 0 ? ONE : symbol(names[i - 1]),
+    sample: {
+      terms: terms
+        .map((term, k) => ({ ...term, coefficient: column[k] }))
+        .filter((term) => !field.isZero(term.coefficient)),
+      reach,
+    },
   }));
+}
+
+/** The sum of a formula for each piece, or undefined as soon as one has none. */
+export async function sumOfGuesses<T>(
+  pieces: readonly T[],
+  guess: (piece: T) => Promise<Expr | undefined>,
+): Promise<Expr | undefined> {
+  const formulas: Expr[] = [];
+  for (const piece of pieces) {
+    const formula = await guess(piece);
+    if (!formula) return undefined;
+    formulas.push(formula);
+  }
+  return add(...formulas);
 }
 
 /** The coefficients of a sample on a grid of the given step, from `lead` places before its first term. */

@@ -1,7 +1,7 @@
 import { floats, plainDot, seededRandom, type AnalyticField, type BigFloat } from "@seriatim/numbers";
 import { evaluate, keyOf, type Exact, type ExactField } from "@seriatim/symbolic";
 
-const BITS = 1024;
+const BITS = 768;
 
 /**
  * A cheap stand-in for exact coefficients: floats, with an arbitrary value for each symbol. Most guesses are wrong, and a
