@@ -1,8 +1,9 @@
 import { factorial, rational } from "@seriatim/numbers";
-import { call, mul, num, pow, substitute, type Exact, type ExactField, type Expr } from "@seriatim/symbolic";
+import { call, mul, num, pow, substitute, toText, type Exact, type ExactField, type Expr } from "@seriatim/symbolic";
 import { combination, z, Z } from "./combination.js";
 import { completeSquare, realFactors } from "./factors.js";
 import { expandApproximant, type PadeApproximant } from "./pade.js";
+import { likelySign } from "./radicals.js";
 
 /**
  * The function of `time` whose Laplace transform, written in r = 1/s, is the given approximant: a sum of powers times
@@ -15,17 +16,31 @@ export async function inverseLaplace(
 ): Promise<Expr | undefined> {
   const degree = Math.max(transform.numerator.length, transform.denominator.length) - 1;
   const characteristic = Array.from({ length: degree + 1 }, (_, k) => transform.denominator[degree - k] ?? field.zero);
-  const basis: Expr[] = [];
-  for (const { factor, multiplicity } of await realFactors(field, characteristic)) {
-    if (factor.length > 3) return undefined;
-    const pair = factor.length === 3 ? completeSquare(field, factor) : undefined;
-    const growth = call("exp", mul(pair?.centre ?? field.toExpr(field.neg(factor[0])), z));
-    const waves = pair ? [call("cos", mul(pair.width, z)), call("sin", mul(pair.width, z))] : [num(1)];
-    for (let k = 0; k < multiplicity; k++) basis.push(...waves.map((wave) => mul(pow(z, num(k)), growth, wave)));
-  }
+  const factors = await realFactors(field, characteristic);
+  if (factors.some(({ factor }) => factor.length > 3)) return undefined;
   const taylor = expandApproximant(field, transform, degree + 2)
     .slice(1)
     .map((value, k) => field.scale(value, rational(1, factorial(k))));
-  const formula = combination(field, basis, taylor);
+  const written = (growth: (rate: Exact) => Expr): Expr | undefined => {
+    const basis = factors.flatMap(({ factor, multiplicity }) => {
+      const pair = factor.length === 3 ? completeSquare(field, factor) : undefined;
+      const waves = pair ? [call("cos", mul(pair.width, z)), call("sin", mul(pair.width, z))] : [num(1)];
+      const size = growth(pair ? field.fromExpr(pair.centre) : field.neg(factor[0]));
+      return Array.from({ length: multiplicity }, (_, k) =>
+        waves.map((wave) => mul(pow(z, num(k)), size, wave)),
+      ).flat();
+    });
+    return combination(field, basis, taylor);
+  };
+  const forms = [written((rate) => call("exp", mul(field.toExpr(rate), z)))];
+  // Where the poles come in opposite pairs, cosh and sinh may be shorter.
+  if (characteristic.every((value, k) => (degree - k) % 2 === 0 || field.isZero(value))) {
+    const hyperbolic = (rate: Exact): Expr =>
+      likelySign(field, rate) === -1
+        ? call("sinh", mul(field.toExpr(field.neg(rate)), z))
+        : call("cosh", mul(field.toExpr(rate), z));
+    forms.push(written(hyperbolic));
+  }
+  const [formula] = forms.filter((form) => form !== undefined).sort((a, b) => toText(a).length - toText(b).length);
   return formula && substitute(formula, new Map([[Z, time]]));
 }

@@ -104,5 +104,5 @@ export function radiusOf({ field, parts, free }: ExactExpansion, order: number):
     }
   }
   if (!estimates.every((estimate) => estimate !== undefined)) return undefined;
-  return estimates.sort((a, b) => a.value - b.value)[0] ?? { value: Infinity, digits: 0 };
+  return estimates.sort((a, b) => a.value - b.value)[0];
 }

@@ -1,22 +1,39 @@
-import { dividePolynomials, rational, type Polynomial } from "@seriatim/numbers";
-import { add, call, div, mul, num, pow, sub, type Exact, type ExactField, type Expr } from "@seriatim/symbolic";
+import { dividePolynomials, fallingFactorial, rational, type Polynomial } from "@seriatim/numbers";
+import {
+  add,
+  call,
+  div,
+  mul,
+  num,
+  pow,
+  simplify,
+  sub,
+  type Exact,
+  type ExactField,
+  type Expr,
+} from "@seriatim/symbolic";
 import { combination, z } from "../combination.js";
 import { completeSquare, polynomialExpr, realFactors, squareFreeParts, type PolynomialFactor } from "../factors.js";
 import { expandApproximant } from "../pade.js";
 
 /**
- * The integral of a rational function of z that has the value `start` at 0, where the denominator is 1. Its form is known
- * (Hermite), so only the weights are sought; the denominator is factored only if its square-free parts do not suffice.
+ * The function with the first Taylor coefficients `start` whose next derivative is a rational function of z, with a
+ * denominator that is 1 at 0. Its form is known (Hermite), so only the weights are sought; the denominator is factored
+ * only if its square-free parts do not suffice.
  */
 export async function antiderivative(
   field: ExactField,
   [numerator, denominator]: readonly Polynomial<Exact>[],
-  start = field.zero,
+  start = [field.zero],
 ): Promise<Expr | undefined> {
+  const times = start.length;
   const powers = (count: number): Expr[] => Array.from({ length: count }, (_, k) => pow(z, num(k)));
   const { quotient } = dividePolynomials(field, numerator, denominator);
   const slopes = expandApproximant(field, { numerator, denominator }, quotient.length + denominator.length + 1);
-  const target = [start, ...slopes.map((value, k) => field.scale(value, rational(1, k + 1)))];
+  const target = [
+    ...start,
+    ...slopes.map((value, k) => field.scale(value, rational(1, fallingFactorial(k + times, times)))),
+  ];
   const fitted = (factors: readonly PolynomialFactor[], withAngles: boolean): Expr | undefined => {
     const basis = factors.flatMap(({ factor, multiplicity }) => {
       const f = polynomialExpr(
@@ -24,14 +41,17 @@ export async function antiderivative(
         factor.map((value) => field.div(value, factor[0])),
         z,
       );
-      const fractions = Array.from({ length: multiplicity - 1 }, (_, i) =>
+      const fractions = Array.from({ length: multiplicity - times }, (_, i) =>
         powers(factor.length - 1).map((power) => div(power, pow(f, num(i + 1)))),
       );
       const square = withAngles && factor.length === 3 ? completeSquare(field, factor) : undefined;
-      const angles = square ? [call("atan", div(sub(z, square.centre), square.width))] : [];
-      return [...fractions.flat(), call("log", f), ...angles];
+      const angles = square ? [call("atan", simplify(div(sub(z, square.centre), square.width)))] : [];
+      const transcendental = powers(times).flatMap((power) =>
+        [call("log", f), ...angles].map((term) => mul(power, term)),
+      );
+      return [...fractions.flat(), ...transcendental];
     });
-    return combination(field, [...powers(quotient.length + 1), ...basis], target);
+    return combination(field, [...powers(quotient.length + times), ...basis], target);
   };
   return fitted(squareFreeParts(field, denominator), false) ?? fitted(await realFactors(field, denominator), true);
 }

@@ -99,7 +99,7 @@ export class Guesser {
     for (const shape of disguise.shapes) {
       const hint = shape.fit(probe.field, images);
       if (!hint) continue;
-      const h = unmasked<Exact>(field, g.slice(0, hint.used + SPARE_TERMS + 2));
+      const h = unmasked<Exact>(field, g.slice(0, hint.used + 2 * SPARE_TERMS));
       const fit = shape.fit(field, h);
       const inZ = fit && (await shape.write(field, fit.polynomials, h));
       if (!inZ) continue;

@@ -7,7 +7,7 @@ import {
   ERROR_FUNCTION,
   EXPONENTIAL,
   FORCED,
-  LOGARITHMIC,
+  logarithmic,
   POWER_PRODUCT,
   QUADRATIC,
   RATIONAL,
@@ -30,7 +30,7 @@ const relative = <T>(algebra: SeriesAlgebra<T>, g: Series<T>): Series<T> =>
 /** h = (g/g(0))^n */
 function power(n: number): Disguise {
   return {
-    shapes: [EXPONENTIAL, RICCATI, LOGARITHMIC, ...(n === -1 ? [FORCED] : [])],
+    shapes: [EXPONENTIAL, RICCATI, logarithmic(1), ...(n === -1 ? [FORCED] : [])],
     apply: (algebra, g) => algebra.powRational(relative(algebra, g), rational(n)),
     undo: (h, start) => mul(start, pow(h, num(1, n))),
   };
@@ -55,8 +55,8 @@ export function disguises(): Disguise[][] {
   };
   const scales = [3, 2, 1].flatMap((d) => [rational(-1, d), rational(1, d)]).concat(rational(2), rational(-2));
   return [
-    [undisguised(RATIONAL, EXPONENTIAL, POWER_PRODUCT, LOGARITHMIC)],
-    [undisguised(RICCATI, QUADRATIC, FORCED, ERROR_FUNCTION), power(-1), logarithm],
+    [undisguised(RATIONAL, EXPONENTIAL, POWER_PRODUCT, logarithmic(1))],
+    [undisguised(RICCATI, QUADRATIC, FORCED, ERROR_FUNCTION, ...[2, 3, 4, 5].map(logarithmic)), power(-1), logarithm],
     [
       ...[2, -2, 3, -3, 4, -4].map(power),
       inside("sin", "asin", Q.one, RATIONAL, EXPONENTIAL),

@@ -68,7 +68,7 @@ async function solveRatio(field: SeriesField, fit: Fit<Exact>, k: Expr): Promise
   if (!upper || !lower) return undefined;
   const linear: Expr[][] = [[], []];
   for (const a of [...upper]) {
-    const gaps = lower.map((b) => field.toRational(field.sub(a, b)));
+    const gaps: (Rational | undefined)[] = lower.map((b) => field.toRational(field.sub(a, b)));
     const place = gaps.findIndex((gap) => gap?.d === 1n && Math.abs(Number(gap.n)) <= MOST_DEGREE);
     if (place < 0) continue;
     const gap = Number(gaps[place]?.n);

@@ -1,4 +1,11 @@
-import { differentiatePolynomial, factorial, polynomialRing, rational, trimPolynomial } from "@seriatim/numbers";
+import {
+  differentiatePolynomial,
+  factorial,
+  fallingFactorial,
+  polynomialRing,
+  rational,
+  trimPolynomial,
+} from "@seriatim/numbers";
 import type { AnalyticField, Polynomial } from "@seriatim/numbers";
 import {
   add,
@@ -53,11 +60,15 @@ export const EXPONENTIAL: Shape = {
   write: (field, [above, denominator]) => inverseLaplace(field, { numerator: [field.zero, ...above], denominator }, z),
 };
 
-/** Logarithms and arctangents: g' is rational. */
-export const LOGARITHMIC: Shape = {
-  fit: (field, g) => rationalFit(field, differentiatePolynomial(field, g)),
-  write: (field, slope, g) => antiderivative(field, slope, g[0]),
-};
+/** Logarithms and arctangents, times polynomials: the derivative of this order is rational. */
+export const logarithmic = (order: number): Shape => ({
+  fit: (field, g) =>
+    rationalFit(
+      field,
+      g.slice(order).map((value, k) => field.scale(value, rational(fallingFactorial(k + order, order)))),
+    ),
+  write: (field, derivative, g) => antiderivative(field, derivative, g.slice(0, order)),
+});
 
 /** Powers of polynomials times the exponential of a rational function: g'/g is rational. */
 export const POWER_PRODUCT: Shape = {
