@@ -31,7 +31,11 @@ export function inspect(problem, solution, exact = {}) {
     number: (text) => field.toNumber(evaluateAt(parse(text))),
     digits: (text, count) => formatFloat(evaluateAt(parse(text)), count),
     error: (points, name = problem.unknowns[0]) => largest(`${name} - (${exact[name]})`, [points].flat()),
-    coefficients: () => solution.facts[`coefficients of ${problem.unknowns[0]}`].split(", "),
+    coefficients: () =>
+      solution.notes
+        .find((note) => note.startsWith("Coefficients"))
+        .split(": ")[1]
+        .split(", "),
     iterate: (step) => inspect(problem, solution.iterates[step - 1], exact),
   };
 }

@@ -20,6 +20,7 @@ function subtractMultiple(
   from: number,
   to: number,
 ): void {
+  if (high === 0) return;
   const upper = upperHalf(high);
   const lower = high - upper;
   const { high: targetHigh, low: targetLow } = target;
@@ -72,7 +73,7 @@ export function factorizeDoubleDoubles(
     if (!(Math.abs(column.high[pivot]) > 0)) return undefined;
     pivots.push(pivot);
     for (const part of [column.high, column.low]) [part[k], part[pivot]] = [part[pivot], part[k]];
-    for (let i = k + 1; i < size; i++) divideEntry(column, i, column, k);
+    for (let i = k + 1; i < size; i++) if (column.high[i] !== 0) divideEntry(column, i, column, k);
   }
   return (vector) => {
     for (let k = 0; k < size; k++) eliminate(vector, k);

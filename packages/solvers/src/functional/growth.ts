@@ -83,7 +83,7 @@ export class GrowingCollocation {
       await this.control.breathe();
       const agreement = this.grow(track, bits);
       if (track.solved && agreement >= goal && track.size >= LEAST_SIZE) {
-        return { ...track.solved, facts: { method: "collocation", basis: track.candidate.basis, size: track.size } };
+        return { ...track.solved, facts: { by: `collocation in ${track.candidate.basis}`, size: track.size } };
       }
     }
   }

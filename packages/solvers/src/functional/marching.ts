@@ -132,5 +132,5 @@ export async function march(
       throw stopped(x, model.variable, growing);
   }
   const scale = Math.max(...cells.map(({ solved }) => solved.scale));
-  return { stage, functions, scale, facts: { method: "method of steps", cells: cells.length, degree: size - 1 } };
+  return { stage, functions, scale, facts: { by: "the method of steps", cells: cells.length, degree: size - 1 } };
 }

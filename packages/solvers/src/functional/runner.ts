@@ -1,11 +1,27 @@
 import { hasCode, SeriatimError, type Control } from "@seriatim/numbers";
 import { bindParameters, freeSymbols, type Problem } from "@seriatim/problem";
-import { infiniteSign, replace, symbolsOf, toText, unknownsOf, ZERO, type Expr } from "@seriatim/symbolic";
+import {
+  add,
+  infiniteSign,
+  num,
+  ONE,
+  replace,
+  residualOf,
+  sub,
+  symbolsOf,
+  toText,
+  unknownsOf,
+  ZERO,
+  type Expr,
+} from "@seriatim/symbolic";
 import { argumentRange } from "../methods/spectral/deviations.js";
 import type { Solved } from "../methods/spectral/engine/solve.js";
 import { coefficientPower } from "../methods/spectral/exponents.js";
 import { checkConditions, initialData, modelOf, objectionOf, type Model } from "../methods/spectral/model.js";
 import { evaluationsOf } from "../methods/spectral/solution.js";
+import { signOf } from "../methods/spectral/terms.js";
+import type { ReferenceRequest } from "../reference/request.js";
+import { domainOf } from "../reference/runner.js";
 import type { NumericSolution, Runner } from "../solution.js";
 import { betweenBreakpoints, fractionalCandidates, hasCaputo, polynomials } from "./candidates.js";
 import { GrowingCollocation } from "./growth.js";
@@ -22,6 +38,25 @@ function unsupported(clause: string): SeriatimError {
   );
 }
 
+type Wanted = Pick<ReferenceRequest, "terms" | "zeros">;
+
+/** How far a solution is followed on a half line when no point is asked for. */
+const DEFAULT_REACH = 10;
+
+/** The domain, or of a half line the part that holds the conditions and the points asked for. */
+function finiteDomain(problem: Problem, { terms = [], zeros }: Wanted): readonly [Expr, Expr] {
+  const [from, to] = domainOf(problem, { terms });
+  const conditions = unknownsOf(...problem.conditions.map(residualOf));
+  if (infiniteSign(from) || [...conditions, ...terms].some(({ at }) => at?.some(infiniteSign))) {
+    throw unsupported("a point at infinity is involved");
+  }
+  if (!infiniteSign(to)) return [from, to];
+  const reach = add(from, terms.length === 0 || zeros ? num(DEFAULT_REACH) : ZERO);
+  const points = [reach, ...[...conditions, ...terms].flatMap(({ at }) => at ?? [])];
+  const last = points.reduce((a, b) => (signOf(sub(b, a)) === 1 ? b : a));
+  return [from, signOf(sub(last, from)) === 1 ? last : add(from, ONE)];
+}
+
 function checkedModel(problem: Problem, history: History): Model {
   const [unset] = freeSymbols(problem);
   if (unset)
@@ -29,7 +64,6 @@ function checkedModel(problem: Problem, history: History): Model {
   const unfit = objectionOf(() => modelOf(problem));
   if (unfit) throw unsupported(unfit);
   const model = withInitialValues(modelOf(problem), history);
-  if (infiniteSign(model.to)) throw unsupported("the interval is infinite");
   const miscounted = objectionOf(() => checkConditions(model));
   if (!miscounted) return model;
   const tooFew = model.conditions.length < model.orders.reduce((sum, order) => sum + order, 0);
@@ -111,9 +145,9 @@ function choose(model: Model, given: History, control: Control): { method: Metho
 }
 
 /** The reference solver for equations with Caputo terms or with delayed, scaled or advanced arguments. */
-export function functionalRunner(given: Problem, control: Control): Runner {
+export function functionalRunner(given: Problem, control: Control, wanted: Wanted = {}): Runner {
   const { problem, history } = splitHistory(bindParameters(given));
-  const model = checkedModel(problem, history);
+  const model = checkedModel({ ...problem, domain: finiteDomain(problem, wanted) }, history);
   const { method, notes } = choose(model, history, control);
   return async (bits) => {
     const solved = await method(bits);

@@ -83,12 +83,12 @@ function reported<T>({ spaces, coefficients }: Expansion<T>, j: number): readonl
   return spaces[j].reported?.(coefficients[j]) ?? coefficients[j];
 }
 
-function coefficientFacts(
+function coefficientNotes(
   model: Model,
   runs: ConfirmedRuns<SolvedTask>,
   digits: number,
   exact?: Expansion<Rational>,
-): Facts {
+): string[] {
   const lists = new WeakMap<SolvedTask, (readonly BigFloat[])[]>();
   const listsOf = (run: SolvedTask): (readonly BigFloat[])[] => {
     if (!lists.has(run))
@@ -98,7 +98,7 @@ function coefficientFacts(
       );
     return lists.get(run) ?? [];
   };
-  const entries = model.unknowns.map((name, j) => {
+  return model.unknowns.map((name, j) => {
     const texts = exact
       ? reported(exact, j).map(rationalToString)
       : listsOf(runs.latest)[j].map((_, i) =>
@@ -107,9 +107,8 @@ function coefficientFacts(
             digits,
           ),
         );
-    return [`coefficients of ${name}`, texts.join(", ")] as const;
+    return `Coefficients of ${name}: ${texts.join(", ")}`;
   });
-  return Object.fromEntries(entries);
 }
 
 /** A power of two in decimal, to two digits. */
@@ -142,7 +141,6 @@ export async function approximate(model: Model, design: Design, request: MethodR
     size,
     arithmetic: exact ? "exact" : `${stage.real().bits} bits`,
     ...(steps.length > 0 && { steps: settled < 0 ? steps.length : settled }),
-    ...(switchSetting(settings, "coefficients") && coefficientFacts(model, runs, digits, exact)),
   };
   const unsettled = steps.length > 0 && settled < 0;
   const stopped = `The iteration was stopped after step ${steps.length}, which changed a nodal value by`;
@@ -150,6 +148,7 @@ export async function approximate(model: Model, design: Design, request: MethodR
     ...confirmedSolution(model, runs, facts, { extrapolates }),
     notes: [
       ...new Set([...model.notes, ...(design.notes ?? [])]),
+      ...(switchSetting(settings, "coefficients") ? coefficientNotes(model, runs, digits, exact) : []),
       ...(unsettled ? [`${stopped} ${roughly(steps[steps.length - 1].change)}.`] : []),
     ],
     ...(exact && { formulas: exactPieces(model, exact) }),

@@ -12,8 +12,8 @@ export class PrecisionShortfall extends Error {
 }
 
 const MOST_PROBES = 128;
-/** From this many cells on, elimination that skips zeros is the quicker. */
-const SPARSE_CELLS = 4;
+/** Dense elimination in pairs of doubles beats sparse elimination in big floats, unless cells are small or many. */
+const SPARSE = { cells: 4, cellSize: 12, size: 800 };
 
 /** The linear algebra of an iteration: steps, and their size in terms of the functions' values at the nodes. */
 export class StepSolver {
@@ -31,7 +31,8 @@ export class StepSolver {
     private spareBits: number,
   ) {
     const { field } = stage;
-    this.sparse = blocks.some(({ space }) => (space.pieces?.edges.length ?? 0) > SPARSE_CELLS);
+    const cells = (blocks[0].space.pieces?.edges.length ?? 2) - 1;
+    this.sparse = cells >= SPARSE.cells && (system.size <= cells * SPARSE.cellSize || system.size > SPARSE.size);
     // Each rough step gains at most 100 bits, which pays only while the matrix is large beside the precision.
     this.roughIsEnough = !this.sparse && system.size > 16 + stage.real().bits / 8;
     this.probes = blocks.flatMap(({ space, rows }, unknown) => {
