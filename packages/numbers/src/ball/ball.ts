@@ -78,6 +78,8 @@ export function mulBalls(a: Ball, b: Ball, bits: number): Ball {
   if (boundSign(a.lower) >= 0 && boundSign(b.lower) >= 0) {
     return { lower: mulBounds(a.lower, b.lower, bits, -1), upper: mulBounds(a.upper, b.upper, bits, 1) };
   }
+  if (boundSign(a.lower) < 0 && boundSign(a.upper) <= 0) return negateBall(mulBalls(negateBall(a), b, bits));
+  if (boundSign(b.lower) < 0 && boundSign(b.upper) <= 0) return negateBall(mulBalls(a, negateBall(b), bits));
   const corners = (way: Direction): Bound[] =>
     [a.lower, a.upper].flatMap((x) => [b.lower, b.upper].map((y) => mulBounds(x, y, bits, way)));
   return { lower: lowest(...corners(-1)), upper: highest(...corners(1)) };

@@ -1,4 +1,4 @@
-import { SeriatimError } from "@seriatim/numbers";
+import { decimalToString, SeriatimError } from "@seriatim/numbers";
 import { contextOf, type Problem } from "@seriatim/problem";
 import {
   checkLimit,
@@ -23,14 +23,19 @@ export interface Candidates {
   readonly remainders: ReadonlyMap<string, Expr>;
   /** Whether one of them ends in O(...) or in dots. */
   readonly areTruncated: boolean;
-  /** The decimal numbers in them, as printed. */
-  readonly decimals: readonly string[];
+  /** The candidates as they were typed. */
+  readonly texts: readonly string[];
+  /** Whether they hold a decimal of two significant digits or more, which may well be rounded. */
+  readonly areRounded: boolean;
 }
 
 const REMAINDER = /\+\s*(?:(?:\\mathcal\s*\{O\}|O)\s*(?:\\left)?\(([^=;]*?)(?:\\right)?\)|\.{3}|…|⋯|\\[cl]?dots)\s*$/;
 const USUAL_VARIABLES = ["t", "x", "r", "z", "eta", "xi"];
 
 const invalid = (message: string, hint: string): SeriatimError => new SeriatimError("invalid-option", message, hint);
+
+const roundedDecimals = (text: string): RegExpExecArray[] =>
+  [...text.matchAll(/(?<![\w.])\d*\.\d+/g)].filter(([digits]) => digits.replace(/^[0.]+|\./g, "").length > 1);
 
 function textsOf(given: NonNullable<VerifyOptions["candidates"]>): string[] {
   const isList = typeof given === "string" || Array.isArray(given);
@@ -113,8 +118,21 @@ export function readCandidates(given: NonNullable<VerifyOptions["candidates"]>, 
     formulas: resolved(formulas, problem),
     remainders,
     areTruncated: texts.some((text) => REMAINDER.test(text)),
-    decimals: texts.flatMap((text) => text.match(/(?<![\w.])\d*\.\d+(?:[eE][-+]?\d+)?/g) ?? []),
+    texts,
+    areRounded: texts.some((text) => roundedDecimals(text).length > 0),
   };
+}
+
+/** For each rounded decimal, the candidates with that decimal one unit larger in its last place. */
+export function variantsOf({ texts }: Candidates, problem: Problem): ReadonlyMap<string, Expr>[] {
+  return texts.flatMap((text, i) =>
+    roundedDecimals(text).map(({ 0: digits, index }) => {
+      const places = digits.length - digits.indexOf(".") - 1;
+      const larger = decimalToString({ integer: BigInt(digits.replace(".", "")) + 1n, exponent: -places }, Infinity);
+      return readCandidates(texts.with(i, text.slice(0, index) + larger + text.slice(index + digits.length)), problem)
+        .formulas;
+    }),
+  );
 }
 
 /** Where neither the problem nor the candidates mention its variable, the name that the candidates evidently use for it. */

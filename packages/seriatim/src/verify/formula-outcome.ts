@@ -7,7 +7,7 @@ import type { Check } from "./types.js";
 const SHOWN_POINTS = 3;
 
 function checkOf(
-  { statement, verdict, witness, residual, formula, points, reason }: CandidateCheck,
+  { statement, verdict, witness, residual, formula, points, reason, hint }: CandidateCheck,
   digits: number,
 ): Check {
   return {
@@ -17,7 +17,7 @@ function checkOf(
     ...(residual && { residual }),
     ...(formula && { formula: toText(formula) }),
     ...(verdict === "agrees" && { points: points?.filter(({ size }) => size > 0).map(valuesOf), digits }),
-    ...(reason && { reason }),
+    ...((reason ?? hint) && { reason: reason ?? hint }),
   };
 }
 
@@ -53,11 +53,13 @@ function scope({ ranges }: CandidateVerification): Inline[] {
 export function formulaOutcome(result: CandidateVerification): Outcome {
   const { verdict, checks, digits, ranges } = result;
   const provisos = result.provisos.map(({ expr, positive }): Inline[] => [expr, positive ? " > 0" : " != 0"]);
-  const provided = provisos.flatMap((proviso, i) => [i === 0 ? ", wherever " : " and ", ...proviso]);
+  const provided = provisos.flatMap((proviso, i) => [i === 0 ? ", provided that " : " and ", ...proviso]);
   const blocks: Block[] = [
     { kind: "table", header: ["check", "verdict"], rows: checks.map((check) => [check.statement.text, check.verdict]) },
     ...checks.flatMap((check) =>
-      check.verdict === "proved" ? [] : [paragraph(`${check.statement.text}: `, ...explanation(check, digits))],
+      check.verdict === "proved"
+        ? []
+        : [paragraph(`${check.statement.text}: `, ...explanation(check, digits), check.hint ? ` ${check.hint}` : "")],
     ),
     ...(verdict === "proved"
       ? [paragraph("The candidate solves the problem exactly", ...scope(result), ...provided, ".")]

@@ -13,7 +13,7 @@ import {
   type Expr,
 } from "@seriatim/symbolic";
 import { ANYWHERE, comparePoints, fixed, isNumeric, rangeOf, type Range, type Region } from "./domain/region.js";
-import { ifPossible, type Point } from "./finding.js";
+import { type Point } from "./finding.js";
 
 /** What may be taken for granted about parameters and space variables. */
 export interface Assumptions {
@@ -54,8 +54,7 @@ export function soleVariable(claim: Claim, region = claim.region): string | unde
 function spannedRange(problem: Problem, axis: number): Range {
   const places = unknownsOf(...problem.conditions.map(residualOf)).flatMap(({ at }) => at?.[axis] ?? []);
   const constants = places.filter((place) => !symbolsOf(place).some((name) => problem.variables.includes(name)));
-  const order = (a: Expr, b: Expr): number =>
-    ifPossible(() => comparePoints(a, b)) ?? symbolsOf(a).length - symbolsOf(b).length;
+  const order = (a: Expr, b: Expr): number => comparePoints(a, b) ?? symbolsOf(a).length - symbolsOf(b).length;
   const points = [...new Map(constants.map((place) => [keyOf(place), place])).values()].sort(order);
   if (points.length > 1) return { from: points[0], to: points[points.length - 1], given: true };
   return points.length === 1 && !infiniteSign(points[0]) ? { from: points[0], to: INFINITY, given: false } : ANYWHERE;

@@ -25,6 +25,10 @@ export interface Finding {
   readonly points?: readonly Point[];
   readonly provisos?: readonly Proviso[];
   readonly reason?: string;
+  /** Whether the fault is only a jump, which an approximation may have. */
+  readonly isJump?: boolean;
+  /** What may have been meant instead. */
+  readonly hint?: string;
 }
 
 export const PROVED: Finding = { verdict: "proved" };
@@ -32,9 +36,14 @@ export const undecided = (reason: string): Finding => ({ verdict: "undecided", r
 
 const SEVERITY: readonly Verdict[] = ["refuted", "undecided", "agrees", "proved"];
 
+export function worstVerdict(verdicts: readonly Verdict[]): Verdict {
+  return SEVERITY.find((verdict) => verdicts.includes(verdict)) ?? "proved";
+}
+
 /** The finding for several claims together: the worst of them, with all their provisos and points. */
 export function together(findings: readonly Finding[]): Finding {
-  const [worst = PROVED] = [...findings].sort((a, b) => SEVERITY.indexOf(a.verdict) - SEVERITY.indexOf(b.verdict));
+  const verdict = worstVerdict(findings.map((finding) => finding.verdict));
+  const worst = findings.find((finding) => finding.verdict === verdict) ?? PROVED;
   if (worst.verdict === "agrees") return { ...worst, points: findings.flatMap(({ points }) => points ?? []) };
   return worst.verdict === "proved"
     ? { ...worst, provisos: findings.flatMap(({ provisos }) => provisos ?? []) }

@@ -82,7 +82,9 @@ function decide(claim: Claim, identity: Identity, open: readonly Critical[]): Fi
   const fails = quick.some(({ nonzero }) => nonzero);
   if (fails && isGiven) return withFormula(findingOf(quick, true), identity, isAnalytic);
   const attempt = fails || (claim.isSample && symbolsOf(residual).length > 0) ? undefined : prove(identity, open);
-  if (attempt?.finding.verdict === "proved") return attempt.finding;
+  // The normal form can miss that a divisor is zero. One point at which the residual has a value rules that out.
+  if (attempt?.finding.verdict === "proved" && (isAnalytic || quick.some(({ isReal }) => isReal)))
+    return attempt.finding;
   // In a sample, a few points are enough to hunt for a tiny error.
   const isEnough = (i: number): boolean => claim.isSample && !fails && i > 0 && quick[i].vanishes;
   const probes = quick.map((first, i) => (first.nonzero || isEnough(i) ? first : at(first.point, deepBits(claim))));

@@ -2,7 +2,7 @@ import { differentiate, nodesOf, residualOf, toText, unknown, unknownsOf, type E
 import { ceilingOfOrder } from "./caputo.js";
 import type { Claim } from "./claim.js";
 import { constantSign, fieldOf } from "./domain/region.js";
-import { ifPossible, PROVED, together, undecided, type Finding } from "./finding.js";
+import { ifPossible, together, undecided, type Finding } from "./finding.js";
 import { limitOf } from "./limits/limit.js";
 import { isHistory } from "./substitution.js";
 
@@ -71,9 +71,10 @@ export function checkJunction(claim: Claim, variable: string, point: Expr): Find
         return {
           verdict: "refuted",
           witness,
+          isJump: true,
           reason: `${label} jumps by ${toText(jump)} at ${place}, inside the domain.`,
         };
     }
   }
-  return together([PROVED, ...findings]);
+  return together(findings);
 }

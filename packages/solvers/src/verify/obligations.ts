@@ -64,12 +64,14 @@ export function provisosOf({ presumed }: Obligations, region: Region): Proviso[]
 
 /** Without repeats, without what is assumed anyway, and without "not zero" beside "positive". */
 export function distinctProvisos(provisos: readonly Proviso[], region: Region): Proviso[] {
-  const known = new Set(region.positive.map(keyOf));
+  const positives = new Set(region.positive.map(keyOf));
+  const nonzero = new Set(region.positive.flatMap(factorsOf).map(keyOf));
   return [...provisos]
     .sort((a, b) => +b.positive - +a.positive)
     .filter(({ expr, positive }) => {
-      const isNew = !known.has(keyOf(expr));
-      for (const part of positive ? [expr, ...factorsOf(expr)] : [expr]) known.add(keyOf(part));
+      const isNew = !(positive ? positives : nonzero).has(keyOf(expr));
+      if (positive) positives.add(keyOf(expr));
+      for (const factor of factorsOf(expr)) nonzero.add(keyOf(factor));
       return isNew;
     });
 }

@@ -1,6 +1,6 @@
 import { floorRational, Q, rational, seededRandom, type Rational } from "@seriatim/numbers";
 import { infiniteSign, num, substitute, symbolsOf, type Expr } from "@seriatim/symbolic";
-import type { Claim } from "./claim.js";
+import { sampleOf, type Claim } from "./claim.js";
 import { comparePoints, constantSign, fixed, isNumeric, pointIn, rangeOf, type Region } from "./domain/region.js";
 import { ifPossible, pointText, together, undecided, type Finding, type Point } from "./finding.js";
 
@@ -55,6 +55,14 @@ function parityCases(claim: Claim): Claim[] {
   }));
 }
 
+/** An eigenfunction such as sin(n pi x) is right only for whole n, which is easily left unsaid. */
+function integerHint(claim: Claim, check: (claim: Claim) => Finding): string | undefined {
+  const values = new Map(claim.parameters.map((name, i) => [name, num(3 + 2 * i)]));
+  const verdict = ifPossible(() => check(sampleOf(claim, values)).verdict);
+  const holds = verdict === "agrees" || verdict === "proved";
+  return holds ? `It holds for ${pointText(values)}. If a parameter is an integer, assume so.` : undefined;
+}
+
 export interface Sample {
   readonly values: Point;
   readonly claim: Claim;
@@ -75,7 +83,8 @@ export function overParameters(
   const successes = trials.filter(({ finding }) => finding.verdict === "agrees" || finding.verdict === "proved");
   if (failure) {
     const witness = new Map([...(failure.finding.witness ?? []), ...failure.values]);
-    if (successes.length === 0) return { ...failure.finding, witness, formula: undefined };
+    if (successes.length === 0)
+      return { ...failure.finding, witness, formula: undefined, hint: integerHint(claim, check) };
     const reason = `It holds for ${pointText(successes[0].values)} but fails for ${pointText(failure.values)}. State what is assumed of the parameters.`;
     return { verdict: "undecided", witness, residual: failure.finding.residual, reason };
   }

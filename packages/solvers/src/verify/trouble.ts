@@ -56,9 +56,10 @@ export function troubleIn(piece: Required<Piece>, variable: string, whole: Regio
     const [witness] = samplePoints({ ...region, variables: [variable], positive: [] });
     const reason = `${owner} has no real value at ${pointText(witness)}, because of ${toText(node)}.`;
     const exponent = node.kind === "pow" && mustBePositive(critical) ? node.exponent : undefined;
-    const isOddRoot = exponent?.kind === "number" && exponent.value.d % 2n === 1n;
-    return isOddRoot
-      ? undecided(`${reason} A fractional power needs a positive base; write an odd root with abs and sign.`)
+    // An odd root may be meant as the real one, and an exponent that is not a plain number may be an integer.
+    const mayBeMeant = exponent && (exponent.kind !== "number" || exponent.value.d % 2n === 1n);
+    return mayBeMeant
+      ? undecided(`${reason} Only whole powers take a negative base; write an odd root with abs and sign.`)
       : { verdict: "refuted", witness, reason };
   }
   const place = infiniteSign(piece.from) ? undefined : roundedPoint(piece.from);

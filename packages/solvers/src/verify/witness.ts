@@ -3,16 +3,18 @@ import {
   balls,
   ballSign,
   bitsForDigits,
+  decimalToString,
   floats,
-  formatFloat,
   midpoint,
   rational,
+  roundToDigits,
   widthMagnitude,
 } from "@seriatim/numbers";
 import type { Ball, BigFloat } from "@seriatim/numbers";
-import { evaluate, num, substitute, symbolsOf, type Expr } from "@seriatim/symbolic";
+import { num, substitute, symbolsOf, type Expr } from "@seriatim/symbolic";
 import { encloseCaputo } from "./caputo.js";
 import type { Claim } from "./claim.js";
+import { enclose } from "./domain/enclose.js";
 import { constantSign, pointIn, rangeOf, type Region } from "./domain/region.js";
 import { ifPossible, pointText, undecided, type Finding, type Point } from "./finding.js";
 
@@ -20,6 +22,8 @@ import { ifPossible, pointText, undecided, type Finding, type Point } from "./fi
 const SHARES = [50, 75, 20, 90, 37, 10, 61]
   .map((percent) => rational(percent, 100))
   .concat(rational(1, 1000), rational(1, 10 ** 8));
+/** The first shares give short coordinates, and are preferred for a witness. */
+const SIMPLE_SHARES = 4;
 const SHOWN_DIGITS = 6;
 export const QUICK_BITS = 256;
 const DEEP_BITS = 2048;
@@ -47,7 +51,7 @@ export function valueAt(expr: Expr, point: Point, claim: Claim, bits: number): B
   const field = balls(bits);
   const [variable] = claim.problem.variables;
   const ballOf = (formula: Expr): Ball =>
-    evaluate(formula, field, (leaf) => {
+    enclose(formula, field, (leaf) => {
       if (leaf.kind !== "caputo") return ballOf(point.get(leaf.name) as Expr);
       const others = new Map([...point].filter(([name]) => name !== variable));
       const data = [rangeOf(claim.region, variable).from, point.get(variable) as Expr, leaf.order].map(ballOf);
@@ -61,6 +65,8 @@ export interface Probe {
   /** The residual, if it is certainly not zero. */
   readonly nonzero?: BigFloat;
   readonly digits?: number;
+  /** Whether the residual has a value there at all. */
+  readonly isReal: boolean;
   /** Whether it is below the tolerance instead. */
   readonly vanishes: boolean;
 }
@@ -73,8 +79,13 @@ export function probe(residual: Expr, kinks: readonly Expr[], point: Point, clai
   });
   const ball = isOnKink ? undefined : valueAt(residual, point, claim, bits);
   const digits = ball ? Math.min(SHOWN_DIGITS, Math.floor(accurateBits(ball) / 4) - 1) : 0;
-  if (ball && ballSign(ball) && digits > 0) return { point, nonzero: midpoint(ball), digits, vanishes: false };
-  return { point, vanishes: !!ball && !ballSign(ball) && widthMagnitude(ball) < -bitsForDigits(claim.digits) };
+  if (ball && ballSign(ball) && digits > 0)
+    return { point, nonzero: midpoint(ball), digits, isReal: true, vanishes: false };
+  return {
+    point,
+    isReal: !!ball,
+    vanishes: !!ball && !ballSign(ball) && widthMagnitude(ball) < -bitsForDigits(claim.digits),
+  };
 }
 
 export const deepBits = (claim: Claim): number => Math.max(DEEP_BITS, bitsForDigits(claim.digits) + QUICK_BITS);
@@ -83,11 +94,17 @@ export const deepBits = (claim: Claim): number => Math.max(DEEP_BITS, bitsForDig
 export function findingOf(probes: readonly Probe[], isGiven: boolean): Finding {
   const real = floats(QUICK_BITS);
   const failures = probes.flatMap(({ nonzero, ...rest }) => (nonzero ? [{ ...rest, nonzero }] : []));
-  const [worst] = failures.sort((a, b) => real.compare(real.abs(b.nonzero), real.abs(a.nonzero)));
+  const simple = failures.filter(({ point }) => probes.slice(0, SIMPLE_SHARES).some((first) => first.point === point));
+  const [worst] = (simple.length > 0 ? simple : failures).sort((a, b) =>
+    real.compare(real.abs(b.nonzero), real.abs(a.nonzero)),
+  );
   const points = probes.filter(({ vanishes }) => vanishes).map(({ point }) => point);
   if (!worst)
     return points.length > 0 ? { verdict: "agrees", points } : undecided("The residual could not be evaluated.");
-  const failure = { witness: worst.point, residual: formatFloat(worst.nonzero, worst.digits ?? 1) };
+  const failure = {
+    witness: worst.point,
+    residual: decimalToString(roundToDigits(worst.nonzero, worst.digits ?? 1), 3),
+  };
   if (isGiven || points.length === 0) return { verdict: "refuted", ...failure };
   const reason = `It holds at ${pointText(points[0])} but fails at ${pointText(worst.point)}. State the domain.`;
   return { verdict: "undecided", ...failure, reason };

@@ -16,6 +16,8 @@ export interface Piece {
 }
 
 const MAX_SPLITS = 60;
+/** A zero that cannot be placed exactly takes this many times longer to find. */
+const INEXACT_COST = 5;
 
 /** Cuts the range of the one variable at the zeros of the critical quantities, and yields the pieces from left to right. */
 export function piecesOf(criticals: readonly Critical[], variable: string, whole: Region): Generator<Piece> {
@@ -37,7 +39,8 @@ export function piecesOf(criticals: readonly Critical[], variable: string, whole
       }
       const zero =
         isHarmless(critical) || !symbolsOf(expr).includes(variable) ? undefined : findZero(expr, variable, region);
-      if (zero ? ++splits > MAX_SPLITS : !sign) return yield { from, to, trouble: trouble("doubt") };
+      if (zero) splits += "at" in zero ? 1 : INEXACT_COST;
+      if (zero ? splits > MAX_SPLITS : !sign) return yield { from, to, trouble: trouble("doubt") };
       if (zero && "at" in zero) {
         yield* cut(from, zero.at, index);
         return yield* cut(zero.at, to, index);

@@ -3,6 +3,7 @@ import type { Ball, Control, Rational } from "@seriatim/numbers";
 import { evaluate, exactField, INFINITY, infiniteSign, neg, num, sub, substitute, symbolsOf } from "@seriatim/symbolic";
 import type { ExactField, Expr } from "@seriatim/symbolic";
 import { ifPossible, type Point } from "../finding.js";
+import { enclose } from "./enclose.js";
 
 /** An open interval. */
 export interface Range {
@@ -61,7 +62,7 @@ export function enclosure(expr: Expr, region: Region): Ball | undefined {
   region.control.check();
   const algebra = balls(BITS, { whereDefined: true });
   return ifPossible(() =>
-    evaluate(expr, algebra, (leaf) =>
+    enclose(expr, algebra, (leaf) =>
       leaf.kind === "symbol" ? ballOf(region, leaf.name) : { lower: -Infinity, upper: Infinity },
     ),
   );
@@ -76,8 +77,9 @@ export function fieldOf(region: Region, near?: ReadonlyMap<string, Rational>, ma
   return field;
 }
 
-/** The sign of a formula without symbols; undefined if it is not real, or cannot be told from zero. */
+/** The sign of a constant; undefined if the formula has symbols, is not real, or cannot be told from zero. */
 export function constantSign(expr: Expr): number | undefined {
+  if (symbolsOf(expr).length > 0) return undefined;
   for (const bits of PRECISIONS) {
     const sign = ifPossible(() => ballSign(evaluate(expr, balls(bits))));
     if (sign !== undefined) return sign;

@@ -1,5 +1,5 @@
 import { ballSign, boundSign } from "@seriatim/numbers";
-import { differentiate, infiniteSign, symbolsOf, type Expr } from "@seriatim/symbolic";
+import { differentiate, infiniteSign, symbolsOf, type ExactField, type Expr } from "@seriatim/symbolic";
 import { ifPossible } from "../finding.js";
 import { limitOf } from "../limits/limit.js";
 import { criticalsOf } from "./criticals.js";
@@ -51,8 +51,13 @@ function signByStructure(expr: Expr, region: Region, depth: number): number | un
 }
 
 /** A function that starts from zero or above and rises is positive, and so on for the other three cases. */
-function signByMonotony(expr: Expr, name: string, region: Region, depth: number): number | undefined {
-  const field = fieldOf(region);
+function signByMonotony(
+  expr: Expr,
+  name: string,
+  region: Region,
+  field: ExactField,
+  depth: number,
+): number | undefined {
   const tidy = (formula: Expr): Expr => ifPossible(() => field.toExpr(field.fromExpr(formula))) ?? formula;
   const slope = ifPossible(() => differentiate(expr, name));
   const trend = slope && (signThroughout(slope, region, 0) ?? signThroughout(tidy(slope), region, depth - 1));
@@ -82,9 +87,17 @@ export function signThroughout(expr: Expr, region: Region, depth = 3): number | 
   const ball = enclosure(expr, region);
   const evident = (ball && ballSign(ball)) || signByStructure(expr, region, depth);
   if (evident || depth === 0 || symbols.length > 3 || expr.kind === "mul" || expr.kind === "pow") return evident;
-  if (!criticalsOf(expr).every((critical) => signThroughout(critical.expr, region, depth - 1))) return undefined;
+  const isAnalytic = (formula: Expr): boolean =>
+    criticalsOf(formula).every((critical) => signThroughout(critical.expr, region, depth - 1));
+  if (!isAnalytic(expr)) return undefined;
+  // A difference that cancels, as x + sqrt(x^2 + 1) does for negative x, may have a reciprocal that does not.
+  const field = fieldOf(region);
+  const hasRoot = criticalsOf(expr).some(({ kind }) => kind === "root");
+  const reciprocal = hasRoot ? ifPossible(() => field.toExpr(field.div(field.one, field.fromExpr(expr)))) : undefined;
+  const byReciprocal = reciprocal?.kind === "add" && isAnalytic(reciprocal) && signThroughout(reciprocal, region, 0);
+  if (byReciprocal) return byReciprocal;
   for (const name of symbols) {
-    const sign = signByMonotony(expr, name, region, symbols.length > 1 ? Math.min(depth, 2) : depth);
+    const sign = signByMonotony(expr, name, region, field, symbols.length > 1 ? Math.min(depth, 2) : depth);
     if (sign) return sign;
   }
   return undefined;

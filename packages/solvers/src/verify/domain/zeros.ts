@@ -35,7 +35,7 @@ import { signThroughout } from "./sign.js";
 /** A zero that is known exactly, or a stretch in which one could not be ruled out. */
 export type Zero = { readonly at: Expr } | { readonly from: Expr; readonly to: Expr };
 
-const MAX_BOXES = 4000;
+const MAX_BOXES = 3000;
 const MAX_DEPTH = 70;
 const END_DERIVATIVES = 6;
 /** Just off the middle, so that a simple zero does not fall on the edge of a box. */
@@ -101,7 +101,8 @@ function firstDoubt(expr: Expr, variable: string, region: Region): { from: Expr;
   let boxes = 0;
   const search = (from: Expr, to: Expr, depth: number): { from: Expr; to: Expr } | undefined => {
     if (isClear(from, to, depth)) return undefined;
-    if (depth >= MAX_DEPTH || ++boxes > MAX_BOXES) return { from, to };
+    if (depth >= MAX_DEPTH) return { from, to };
+    if (++boxes > MAX_BOXES) return { from, to: whole.to };
     const far = infiniteSign(to) ? 1 : infiniteSign(from) ? -1 : 0;
     const edge = far > 0 ? from : to;
     const middle =
