@@ -36,7 +36,7 @@ export interface Entries {
   readonly guess: Assignments;
 }
 
-export const FORMAT_VERSION = "1";
+const FORMAT_VERSION = "1";
 export const KEYS = [
   "version",
   "title",

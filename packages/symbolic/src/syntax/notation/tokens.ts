@@ -68,7 +68,7 @@ export function asGroup(token: Token | undefined, brackets = "(["): Group | unde
 }
 
 /** The one token that is left when the brackets around it are taken off. */
-export function soleToken(tokens: Tokens): Token | undefined {
+function soleToken(tokens: Tokens): Token | undefined {
   if (tokens.length !== 1) return undefined;
   const inner = asGroup(tokens[0], "({");
   return inner ? soleToken(inner.items) : tokens[0];
