@@ -1,11 +1,13 @@
 import { SeriatimError } from "@seriatim/numbers";
 import { FORMATS, render, type Format, type Presentable, type ProblemOptions } from "@seriatim/seriatim";
-import { quoted, suggestion } from "@seriatim/symbolic";
+import { assignments, quoted, suggestion } from "@seriatim/symbolic";
 import { InvalidArgumentError, type Command } from "commander";
 import { existsSync, statSync } from "node:fs";
 import { extname } from "node:path";
 import { checkWritable, readText, writeOutput } from "./files.js";
 import { clearProgress, progressLine } from "./progress.js";
+
+export { assignments };
 
 export interface OutputFlags {
   readonly format?: Format;
@@ -47,26 +49,6 @@ function formatNamed(text: string): Format {
   const format = FORMATS.find((name) => name === text.toLowerCase()) ?? FORMAT_OF_EXTENSION.get(`.${text}`);
   if (format) return format;
   throw new SeriatimError("invalid-option", `There is no format ${quoted(text)}.`, suggestion(text, FORMATS));
-}
-
-/** ["m=3", "a = 1/2"] as an object. */
-export function assignments(pairs: readonly string[] = []): Record<string, string> {
-  const values = new Map<string, string>();
-  for (const pair of pairs) {
-    const sign = pair.indexOf("=");
-    const [name, value] = [pair.slice(0, sign).trim(), pair.slice(sign + 1).trim()];
-    if (sign < 0 || !name || !value) {
-      throw new SeriatimError(
-        "invalid-option",
-        `${quoted(pair)} is not of the form NAME=VALUE.`,
-        "Write it as in m=3.",
-      );
-    }
-    if (values.has(name))
-      throw new SeriatimError("invalid-option", `${name} is given two values.`, "Keep one of them.");
-    values.set(name, value);
-  }
-  return Object.fromEntries(values);
 }
 
 function checkOutputFlags({ json, format, out }: OutputFlags): void {

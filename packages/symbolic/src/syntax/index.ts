@@ -1,3 +1,4 @@
+export { assignments } from "./assignments.js";
 export { checkFormula, exactDecimal } from "./grammar/arithmetic.js";
 export { clausesOf, type Clause, type Clauses, type Range } from "./clauses.js";
 export { isGreekName } from "./greek.js";

@@ -97,6 +97,7 @@ const FORMS = [
   ["asin(x)", "arcsin x", "sin^-1(x)", r`\sin^{-1} x`, "ArcSin[x]"],
   ["1/cosh(x)^2", "sech(x)^2", r`\operatorname{sech}^2 x`],
   ["sqrt(x)*y", "√x y", r`\sqrt{x}y`, "x^(1/2) y", "x^0.5 y", "Sqrt[x] y", "x**Rational(1, 2)*y"],
+  ["x^(1/3)*y", r`\sqrt[3]{x}y`],
   ["x^(1/3)", r`\sqrt[3]{x}`],
   ["abs(y)*y", "|y| y", r`\left|y\right| y`, r`\lvert y \rvert y`, "Abs[y] y"],
   ["theta'^2", "θ′²", r`(\theta')^2`, r`\vartheta'^{2}`],

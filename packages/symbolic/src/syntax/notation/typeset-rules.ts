@@ -33,7 +33,8 @@ const idleBraces: Rule = (tokens, i) => {
   const before = tokens[i - 1];
   if (!items || isSign(before, "^", "_", "\\frac") || isSign(tokens[i - 2], "\\frac")) return undefined;
   if (items.length === 0) return { tokens: [], length: 1 };
-  const afterCommand = before?.kind === "name" && before.source[before.start] === "\\";
+  const command = asGroup(before, "[") ? tokens[i - 2] : before;
+  const afterCommand = command?.kind === "name" && command.source[command.start] === "\\";
   const isIdle = isName(items[0])
     ? items.slice(1).every((item) => item.kind === "primes") && !afterCommand
     : items.length === 1 && asGroup(items[0]);
