@@ -1,4 +1,4 @@
-import { parseName, symbolsOf, unknownsOf, type Expr } from "@seriatim/symbolic";
+import { parseName, replace, symbolsOf, unknown, unknownsOf, type Expr, type UnknownExpr } from "@seriatim/symbolic";
 import { readExpression, type FormulaInput } from "../input/mathjs.js";
 
 export interface Nonlinearity {
@@ -10,11 +10,26 @@ export interface Nonlinearity {
 
 const USUAL_UNKNOWN = /^[uvw]\d*$/;
 const USUAL_VARIABLES = ["x", "y", "z", "t"];
-const SUBSCRIPTED = /^([A-Za-z]+\d*)_([xyztr]+)$/;
+const SUBSCRIPTED = /^([A-Za-z]+\d*)_([xyzt]+)$/;
+
+/** u, v, w, and whatever has a derivative without being an abstract function of those. */
+function evidentUnknowns(draft: Expr): string[] {
+  const isOfVariables = ({ at = [] }: UnknownExpr): boolean =>
+    unknownsOf(...at).length === 0 && symbolsOf(...at).every((name) => name !== "y" && USUAL_VARIABLES.includes(name));
+  const differentiated = unknownsOf(draft).filter(
+    (term) => term.order + term.partials.length > 0 && isOfVariables(term),
+  );
+  const names = [...symbolsOf(draft), ...unknownsOf(draft).map(({ name }) => name)];
+  return [
+    ...names.filter((name) => USUAL_UNKNOWN.test(name)),
+    ...names.flatMap((name) => SUBSCRIPTED.exec(name)?.[1] ?? []),
+    ...differentiated.map(({ name }) => name),
+  ];
+}
 
 /**
- * Reads a formula in some unknowns. Unless they are named, they are u, v, w and whatever has a derivative.
- * With none of those, y or a lone other symbol is taken if `mustHaveUnknown`.
+ * Reads a formula in some unknowns, which are inferred unless `named`. If none is evident and `mustHaveUnknown`, it is y
+ * or the only symbol that is no variable. Any other name with arguments is an abstract function.
  */
 export function readNonlinearity(
   input: FormulaInput,
@@ -23,29 +38,22 @@ export function readNonlinearity(
 ): Nonlinearity {
   const draft = readExpression(input);
   const symbols = symbolsOf(draft);
-  const subscripted = symbols.map((name) => SUBSCRIPTED.exec(name)).filter((match) => match !== null);
-  const terms = unknownsOf(draft);
-  const isVariable = (name: string): boolean => name !== "y" && USUAL_VARIABLES.includes(name);
-  const isApplied = ({ at }: (typeof terms)[number]): boolean =>
-    at !== undefined && (unknownsOf(...at).length > 0 || !symbolsOf(...at).every(isVariable));
-  const inferred = [
-    ...symbols.filter((name) => USUAL_UNKNOWN.test(name)),
-    ...subscripted.map((match) => match[1]),
-    ...terms
-      .filter(
-        (term) => USUAL_UNKNOWN.test(term.name) || (!isApplied(term) && (term.order > 0 || term.partials.length > 0)),
-      )
-      .map(({ name }) => name),
-  ];
-  const others = symbols.filter((name) => !isVariable(name));
-  const fallback = mustHaveUnknown ? (others.includes("y") ? ["y"] : others.length === 1 ? others : []) : [];
-  const unknowns = named?.map(parseName) ?? [...new Set(inferred.length > 0 ? inferred : fallback)].sort();
-  const letters = [...subscripted.flatMap((match) => [...match[2]]), ...terms.flatMap((term) => term.partials)];
-  const shown = [...USUAL_VARIABLES, "r"].filter(
-    (name) => !unknowns.includes(name) && (letters.includes(name) || (name !== "r" && symbols.includes(name))),
-  );
-  // With a second variable in the context, u_x stays a partial derivative and is not turned into u'.
-  const variables = letters.length > 0 ? [...new Set([...shown, "x", "t"])] : shown;
-  const context = { unknowns, variables: letters.length > 0 ? variables : shown.slice(0, 1) };
-  return { formula: readExpression(input, context), unknowns, variables };
+  const evident = evidentUnknowns(draft);
+  const others = symbols.filter((name) => !USUAL_VARIABLES.includes(name));
+  const fallback = !mustHaveUnknown ? [] : symbols.includes("y") ? ["y"] : others.length === 1 ? others : [];
+  const unknowns = named?.map(parseName) ?? [...new Set(evident.length > 0 ? evident : fallback)].sort();
+  const formula = replace(draft, (node) => {
+    if (node.kind !== "symbol" && node.kind !== "unknown") return undefined;
+    const [, name = node.name, subscript = ""] = SUBSCRIPTED.exec(node.name) ?? [];
+    if (!unknowns.includes(name)) return undefined;
+    if (node.kind === "symbol") return unknown(name, 0, undefined, [...subscript]);
+    const at = node.at?.every((argument) => argument.kind === "symbol") ? undefined : node.at;
+    return unknown(name, node.order, at, [...node.partials, ...subscript]);
+  });
+  const shown = [...symbols, ...unknownsOf(formula).flatMap(({ partials }) => partials)];
+  return {
+    formula,
+    unknowns,
+    variables: USUAL_VARIABLES.filter((name) => shown.includes(name) && !unknowns.includes(name)),
+  };
 }

@@ -139,7 +139,7 @@ function laplaceBlocks({ laplacePade, problem }: Derivation): Block[] {
       ),
       formula
         ? { kind: "formula", left: unknown(problem.unknowns[j]), right: formula }
-        : paragraph("Its poles cannot be written in radicals, so it is not inverted."),
+        : paragraph("Its poles were not found in closed form, so it is not inverted."),
     ]),
     paragraph(
       proved

@@ -65,7 +65,9 @@ function report(transformation: Transformation): Block[] {
       paragraph(entryOf(name, indices), " is the transform of ", of, ":"),
       ...(initial ? [initial, rule] : [rule]).map(formulaBlock),
     ]),
-    ...(equations.length > 0 ? [paragraph(convention)] : []),
+    ...(equations.length + auxiliaries.length > 0
+      ? [paragraph(`${convention} A rule holds wherever its divisor is not 0.`)]
+      : []),
     ...(hasDelta ? [paragraph(entryOf("delta", indices.slice(0, 1)), " is 1 at 0, and 0 elsewhere.")] : []),
     ...tableBlocks(transformation),
     ...free.map(({ name, meaning }) => paragraph("The free constant ", symbol(name), " is ", meaning, ".")),

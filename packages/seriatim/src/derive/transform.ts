@@ -13,6 +13,7 @@ import { exactExpansions, termsWithinLimits, type ExactExpansion } from "@seriat
 import {
   checkCount,
   infiniteSign,
+  keyOf,
   parseExpression,
   parseName,
   residualOf,
@@ -67,12 +68,16 @@ async function ofFormula(input: FormulaInput, options: TransformOptions, control
   const variables = options.variables?.map(parseName) ?? inferred;
   const point = readCoordinates(options, variables, parameters) ?? variables.map(() => ZERO);
   const transformer = new Transformer(variables, read.unknowns, point, [formula]);
-  const name = transformer.names.fresh("F", "W");
-  const shared = { variables, point, transformer, context: [], subjects: [{ name, of: formula }] };
+  const shared = { variables, point, transformer, context: [] };
   if (read.unknowns.length > 0) {
     const right = transformer.write(transformer.expand(formula));
-    return { ...shared, equations: [{ left: entryOf(name, transformer.indices), right }], tables: [] };
+    if (transformer.auxiliaries.some(({ rule }) => keyOf(rule.left) === keyOf(right))) {
+      return { ...shared, subjects: [], equations: [], tables: [] };
+    }
+    const left = entryOf(transformer.names.fresh("W", "Z"), transformer.indices);
+    return { ...shared, subjects: [{ name: left.name, of: formula }], equations: [{ left, right }], tables: [] };
   }
+  const name = transformer.names.fresh("F");
   const table = await transformTable(
     seriesField(control),
     formula,
@@ -81,7 +86,7 @@ async function ofFormula(input: FormulaInput, options: TransformOptions, control
     readTableOrder(options, variables.length),
     control,
   );
-  return { ...shared, equations: [], tables: [{ name, entries: table }] };
+  return { ...shared, subjects: [{ name, of: formula }], equations: [], tables: [{ name, entries: table }] };
 }
 
 /** The transforms of the solution: its coefficients in the first variable, each expanded in the others. */

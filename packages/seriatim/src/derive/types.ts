@@ -57,7 +57,7 @@ export type PadeResult = {
 export type LaplacePadeResult = {
   /** The approximant of the Laplace transform, in r = 1/s. */
   readonly transform: string;
-  /** Its inverse, unless its poles cannot be written in radicals. */
+  /** Its inverse, unless its poles were not found in closed form. */
   readonly text?: string;
   /** Whether the inverses of all unknowns were proved to solve the problem. */
   readonly proved: boolean;

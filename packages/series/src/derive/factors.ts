@@ -112,8 +112,7 @@ async function split(field: ExactField, polynomial: Polynomial<Exact>): Promise<
   const monic = polynomial.map((coefficient) => field.div(coefficient, polynomial[polynomial.length - 1]));
   if (monic.length <= 2) return [monic];
   const written = field.toExpr(field.fromExpr(polynomialExpr(field, monic, symbol(VARIABLE))));
-  const isHard =
-    (monic.length > 3 || monic.some((c) => !field.toRational(c))) && monic.length <= NERDAMER_LIMITS.degree + 1;
+  const isHard = monic.length > 3 && monic.length <= NERDAMER_LIMITS.degree + 1;
   const divisor =
     divisorIn(field, monic, written) ??
     (isHard ? divisorIn(field, monic, await suggestedByNerdamer(written)) : undefined) ??

@@ -7,7 +7,7 @@ import { likelySign } from "./radicals.js";
 
 /**
  * The function of `time` whose Laplace transform, written in r = 1/s, is the given approximant: a sum of powers times
- * exponentials and sinusoids. Undefined if its poles cannot be written in radicals.
+ * exponentials and sinusoids. Undefined if its poles are not found in closed form.
  */
 export async function inverseLaplace(
   field: ExactField,

@@ -1,10 +1,10 @@
-import { add, call, num, unknown, type Expr } from "@seriatim/symbolic";
+import { add, call, num, unknown, type Expr, type UnknownExpr } from "@seriatim/symbolic";
 
 /** sum(body, index, from, to). Like the entries of a sequence, it is held as a function that has no definition. */
 export const sumOver = (index: Expr, from: Expr, to: Expr, body: Expr): Expr =>
   unknown("sum", 0, [body, index, from, to]);
 
-export const entryOf = (sequence: string, indices: readonly Expr[]): Expr => unknown(sequence, 0, indices);
+export const entryOf = (sequence: string, indices: readonly Expr[]): UnknownExpr => unknown(sequence, 0, indices);
 
 /** index + offset, with the number last. */
 export function shifted(index: Expr, offset: number): Expr {

@@ -15,12 +15,11 @@ export interface Exponent<T> {
 /** Exponents nearer than this must be equal. */
 export const EXPONENT_GAP = 1e-9;
 
-export function noExpansion(reason: string): SeriatimError {
-  return new SeriatimError(
-    "no-expansion",
-    `There is no series in powers and logarithms here: ${reason}.`,
-    "Expand about another point, or change the variable.",
-  );
+export function noExpansion(
+  reason: string,
+  hint = "Expand about another point, or change the variable.",
+): SeriatimError {
+  return new SeriatimError("no-expansion", `There is no series in powers and logarithms here: ${reason}.`, hint);
 }
 
 export class Exponents<T> {
@@ -32,7 +31,8 @@ export class Exponents<T> {
 
   of(value: T): Exponent<T> {
     const size = this.field.estimate(value);
-    if (size === undefined) throw noExpansion("an exponent depends on a parameter that has no value");
+    if (size === undefined)
+      throw noExpansion("an exponent depends on a parameter that has no value", "Give it one with --param.");
     return { value, size };
   }
 

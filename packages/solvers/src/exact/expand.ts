@@ -1,7 +1,7 @@
 import { attempt, hasCode, SeriatimError, type Control } from "@seriatim/numbers";
 import { analyseStructure, isFunctional, type Problem } from "@seriatim/problem";
 import { noExpansion, seriesField, type Place } from "@seriatim/series";
-import { infiniteSign, toText, type Expr } from "@seriatim/symbolic";
+import { infiniteSign, nodesOf, toText, type Expr } from "@seriatim/symbolic";
 import { EvolutionSeries, checkEdges } from "./evolution-series.js";
 import { evolutionForm } from "./evolution-form.js";
 import { evenlySpaced, type ExactExpansion } from "./expansion.js";
@@ -52,6 +52,22 @@ function evolutionExpansion(problem: Problem, { about, order, control }: Expansi
   };
 }
 
+function caveats(
+  local: LocalProblem,
+  { variable, point, direction }: Place,
+  families: readonly SingularExpansion[],
+): string[] {
+  if (infiniteSign(point) || local.poles.length > 0) return [];
+  const hasKink = nodesOf(...local.residuals).some(
+    (node) => node.kind === "call" && ["abs", "sign"].includes(node.name),
+  );
+  const hidesZero = families.every(({ sign, free }) => sign !== 0 && free.length === 0) && local.admitsZero();
+  return [
+    ...(hasKink ? [`The series holds for ${variable} ${direction > 0 ? ">" : "<"} ${toText(point)} only.`] : []),
+    ...(hidesZero ? ["Zero is a solution too."] : []),
+  ];
+}
+
 /**
  * The families at a singular point or at infinity. Positive ones come before negative ones and zero, and at infinity
  * those with more free constants come first.
@@ -73,20 +89,16 @@ function singularBranches(local: LocalProblem, place: Place): ExactExpansion[] {
       const isEmpty = family.sign === 0 && whole.free.length === 0;
       return isEmpty && infiniteSign(place.point) && !local.isLinear() ? [] : [whole];
     });
+  if (branches.length === 0 && local.poles.length > 0)
+    throw noExpansion("no solution was found that grows like a power");
   if (branches.length === 0)
     throw noExpansion("no solution but zero behaves like a power, so any other decays or oscillates");
-  const hidesZero =
-    !infiniteSign(place.point) &&
-    families.every(({ sign, free }) => sign !== 0 && free.length === 0) &&
-    local.admitsZero();
-  return branches.map((branch) =>
-    hidesZero ? { ...branch, notes: [...branch.notes, "Zero is a solution too."] } : branch,
-  );
+  return branches.map((branch) => ({ ...branch, notes: [...branch.notes, ...caveats(local, place, families)] }));
 }
 
 function ordinaryBranches(local: LocalProblem): ExactExpansion[] {
   const { place, problem } = local;
-  if (infiniteSign(place.point)) return singularBranches(local, place);
+  if (infiniteSign(place.point) || local.poles.length > 0) return singularBranches(local, place);
   let contradiction: SeriatimError | undefined;
   try {
     return regularExpansions(local);

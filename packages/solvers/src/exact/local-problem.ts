@@ -1,4 +1,4 @@
-import { attempt, doubles, SeriatimError } from "@seriatim/numbers";
+import { attempt, doubles } from "@seriatim/numbers";
 import { bindParameters, type Problem, type Statement } from "@seriatim/problem";
 import { Names, type Place, type SeriesField } from "@seriatim/series";
 import {
@@ -28,6 +28,8 @@ export class LocalProblem {
   readonly residuals: readonly Expr[];
   /** The conditions that mention no other point. */
   readonly conditions: readonly Statement[];
+  /** The conditions u(point) = inf or -inf, which are not among them. */
+  readonly poles: readonly { readonly unknown: number; readonly sign: number }[];
   readonly unused: readonly Statement[];
 
   /** By default the point is the left end, or failing a condition there, the first point that has one. */
@@ -47,11 +49,16 @@ export class LocalProblem {
     const isRightEnd = problem.domain !== undefined && this.coincide(point, problem.domain[1]);
     this.place = { variable: problem.variables[0], point, direction: infiniteSign(point) || (isRightEnd ? -1 : 1) };
     this.residuals = problem.equations.map(residualOf);
-    this.conditions = problem.conditions.filter((c) => pointsOf(c).every((p) => this.coincide(p, point)));
-    this.unused = problem.conditions.filter((condition) => !this.conditions.includes(condition));
-    if (symbolsOf(point).includes(this.place.variable) || unknownsOf(point).length > 0) {
-      throw new SeriatimError("invalid-option", "The point of expansion must be a constant.", "Give a number, or inf.");
-    }
+    const here = problem.conditions.filter((c) => pointsOf(c).every((p) => this.coincide(p, point)));
+    this.unused = problem.conditions.filter((condition) => !here.includes(condition));
+    this.poles = here.flatMap(({ left, right }) =>
+      left.kind === "unknown" && left.order === 0 && infiniteSign(right)
+        ? [{ unknown: this.slotOf(left).unknown, sign: infiniteSign(right) }]
+        : [],
+    );
+    this.conditions = here.filter(
+      ({ left, right }) => !(left.kind === "unknown" && left.order === 0 && infiniteSign(right)),
+    );
   }
 
   /** The names that free constants must avoid. */

@@ -26,7 +26,7 @@ export interface Resummed {
 export interface LaplaceResummed {
   /** The approximant of the Laplace transform. */
   readonly transform: Expr;
-  /** Its inverse, unless the poles cannot be written in radicals. */
+  /** Its inverse, unless the poles were not found in closed form. */
   readonly formula?: Expr;
 }
 

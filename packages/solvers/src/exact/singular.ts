@@ -21,8 +21,8 @@ export interface SingularExpansion extends ExactExpansion {
   readonly lacksModes: boolean;
 }
 
-/** Without conditions, a linear equation is searched for all its exponents, and a nonlinear one at infinity for mild growth. */
-export const LOWEST_EXPONENT = { linear: -1000, atInfinity: -8 };
+/** Without conditions, a linear equation is searched for all its exponents, and a nonlinear one at infinity or a pole for mild growth. */
+export const LOWEST_EXPONENT = { linear: -1000, unbounded: -8 };
 
 const startsAtZero = (terms: readonly Term<Exact>[]): boolean => terms[0]?.exponent.size === 0;
 
@@ -36,6 +36,16 @@ function givenValues(local: LocalProblem): Assignment {
   const isGiven = ([, value]: [string, Exact]): boolean =>
     !local.field.symbols(value).some((s) => variables.includes(s));
   return new Map(others.length > 0 ? [] : [...solution].filter(isGiven));
+}
+
+/** Whether each unknown that must be infinite is so. Its sign is checked where it is known. */
+function hasPoles({ poles, field }: LocalProblem, family: LocalExpansion<Exact>): boolean {
+  return poles.every(({ unknown, sign }) => {
+    if (family.limit(unknown, 0)) return false;
+    const { coefficient } = family.terms[unknown][0];
+    const leading = field.estimate(coefficient[coefficient.length - 1]);
+    return leading === undefined || leading * (-1) ** (coefficient.length - 1) * sign > 0;
+  });
 }
 
 /** The values of the family's constants that the conditions demand. Fails, naming a condition, if there are none. */
@@ -104,7 +114,7 @@ function nameConstants(
 export function* singularExpansions(local: LocalProblem, place: Place, order: number): Generator<SingularExpansion> {
   const { field, problem, residuals } = local;
   const given = givenValues(local);
-  const growth = infiniteSign(place.point) ? LOWEST_EXPONENT.atInfinity : undefined;
+  const growth = infiniteSign(place.point) || local.poles.length > 0 ? LOWEST_EXPONENT.unbounded : undefined;
   const options: SiteOptions<Exact> = {
     ...local.site(place),
     equations: new Equations(place.variable, problem.unknowns, residuals),
@@ -115,6 +125,7 @@ export function* singularExpansions(local: LocalProblem, place: Place, order: nu
   let failure: SeriatimError | undefined;
   let found = false;
   for (const trial of localExpansions(options)) {
+    if (!hasPoles(local, trial)) continue;
     let fixed: Assignment;
     try {
       fixed = imposeConditions(local, trial);

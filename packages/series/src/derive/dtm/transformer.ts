@@ -216,7 +216,10 @@ export class Transformer {
     if (expr.kind === "call") {
       const slope = FUNCTION_DERIVATIVES[expr.name](expr.argument);
       this.checkRegular(expr, this.atOrigin(expr.name === "abs" ? div(ONE, expr.argument) : slope));
-      return this.chainRule(expr.argument, this.sequenceOf(slope).sequence);
+      const factors = slope.kind === "mul" ? slope.factors : [slope];
+      const varying = mul(...factors.filter((factor) => !this.isConstant(factor)));
+      const rule = this.chainRule(expr.argument, this.sequenceOf(varying).sequence);
+      return mul(...factors.filter((factor) => this.isConstant(factor)), rule);
     }
     if (expr.kind !== "pow") return undefined;
     const { base, exponent } = expr;

@@ -1,5 +1,13 @@
-import { floats, plainDot, seededRandom, type AnalyticField, type BigFloat } from "@seriatim/numbers";
-import { evaluate, keyOf, type Exact, type ExactField } from "@seriatim/symbolic";
+import {
+  floats,
+  fromInteger,
+  plainDot,
+  rational,
+  seededRandom,
+  type AnalyticField,
+  type BigFloat,
+} from "@seriatim/numbers";
+import { evaluate, keyOf, type Exact, type ExactField, type Leaf } from "@seriatim/symbolic";
 
 const BITS = 768;
 
@@ -12,6 +20,7 @@ export class Probe {
   private readonly reals = floats(BITS);
   private readonly random = seededRandom(1);
   private readonly symbols = new Map<string, BigFloat>();
+  private readonly kernels: BigFloat[] = [];
   private readonly images = new WeakMap<Exact, BigFloat>();
 
   constructor(private readonly exact: ExactField) {
@@ -31,15 +40,35 @@ export class Probe {
   }
 
   imageOf(value: Exact): BigFloat {
-    const image =
-      this.images.get(value) ??
-      this.exact.approximate(value, BITS) ??
-      evaluate(this.exact.toExpr(value), this.reals, (leaf) => {
-        const known = this.symbols.get(keyOf(leaf)) ?? this.reals.fromNumber(0.3 + this.random() / 2);
-        this.symbols.set(keyOf(leaf), known);
-        return known;
-      });
-    this.images.set(value, image);
+    const { reals } = this;
+    let image = this.images.get(value);
+    if (!image) {
+      const { scale, numerator, denominator } = this.exact.current(value);
+      const [above, below] = [numerator, denominator].map((terms) =>
+        reals.dot(
+          terms.map(({ coefficient }) => fromInteger(reals, coefficient)),
+          terms.map(({ monomial }) =>
+            monomial.reduce(
+              (product, n, kernel) => (n === 0 ? product : reals.mul(product, this.powerOf(kernel, n))),
+              reals.one,
+            ),
+          ),
+        ),
+      );
+      image = reals.scale(reals.div(above, below), scale);
+      this.images.set(value, image);
+    }
     return image;
+  }
+
+  private powerOf(kernel: number, exponent: number): BigFloat {
+    const { exact, reals } = this;
+    const ofSymbol = (leaf: Leaf): BigFloat => {
+      const known = this.symbols.get(keyOf(leaf)) ?? reals.fromNumber(0.3 + this.random() / 2);
+      this.symbols.set(keyOf(leaf), known);
+      return known;
+    };
+    this.kernels[kernel] ??= evaluate(exact.toExpr(exact.kernel(kernel)), reals, ofSymbol);
+    return reals.powRational(this.kernels[kernel], rational(exponent));
   }
 }
