@@ -1,4 +1,4 @@
-// Builds dist/: the command and the library. With --types, also the library's type declarations.
+// Builds dist/: the command, the library and the playground. With --types, also the library's type declarations.
 import { chmodSync, readFileSync, rmSync } from "node:fs";
 import { installDependencies } from "./dependencies.mjs";
 
@@ -23,5 +23,6 @@ await build({
   logLevel: "warning",
 });
 chmodSync("dist/cli.js", 0o755);
+await (await import("./playground.mjs")).buildPlayground();
 
 if (process.argv.includes("--types")) (await import("./declarations.mjs")).writeDeclarations();
