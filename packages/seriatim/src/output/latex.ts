@@ -1,4 +1,4 @@
-import { escapeLatex, latexTerms, toLatex } from "@seriatim/symbolic";
+import { escapeLatex, latexPieces, toLatex } from "@seriatim/symbolic";
 import { gatherFormulas, isNumeral, type Formula } from "./plain.js";
 import type { Block, Inline } from "./report.js";
 
@@ -18,7 +18,7 @@ const printedWidth = (latex: string): number => latex.replace(/\\[a-z]+|[{}^_ ]/
 
 /** One line of an alignment, or several where a sum is long. */
 function alignedFormula({ left, right, remainder }: Formula): string {
-  const terms = typeof right === "string" ? [inMath(right)] : latexTerms(right);
+  const terms = typeof right === "string" ? [inMath(right)] : latexPieces(right);
   if (remainder) terms.push(` + O\\left(${toLatex(remainder)}\\right)`);
   let text = `${inMath(left)} &= `;
   let width = 0;

@@ -1,4 +1,4 @@
-import { parseExpression } from "@seriatim/symbolic";
+import { parseEquation, parseExpression } from "@seriatim/symbolic";
 import { render } from "./render.js";
 import { paragraph } from "./report.js";
 
@@ -62,6 +62,13 @@ test("LaTeX escapes text and typesets numbers", () => {
 test("a long sum is broken between its terms", () => {
   const sum = formula(Array.from({ length: 40 }, (_, k) => `x^${k + 2}`).join(" + "));
   expect(render(reportOf({ kind: "formula", left: "s", right: sum }), "latex")).toContain("\\\\\n&\\quad + x^{");
+});
+
+test("a long bracket is broken too, and still reads back", () => {
+  const product = formula(`2/x*(${Array.from({ length: 40 }, (_, k) => `x^${k + 2}`).join(" + ")})`);
+  const latex = render(reportOf({ kind: "formula", left: formula("s"), right: product }), "latex");
+  expect(latex).toContain("&\\quad + x^{");
+  expect(parseEquation(latex).right).toEqual(product);
 });
 
 test("Markdown escapes text and keeps bars out of cells", () => {

@@ -136,6 +136,7 @@ test("decimals are exact", () => {
 
 test("without a list of parameters, any name may be a function", () => {
   expect(parseExpression("f(u, v)")).toMatchObject({ kind: "unknown", name: "f" });
+  expect(failure(() => parseExpression("sqtr(u)")).hint).toBe("Did you mean sqrt?");
   expect(toText(parseExpression("u(1 - u)"))).toBe("u*(1 - u)");
 });
 

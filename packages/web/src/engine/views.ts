@@ -1,5 +1,5 @@
 import type { Block, Inline } from "@seriatim/seriatim";
-import { latexTerms, toLatex } from "@seriatim/symbolic";
+import { latexPieces, toLatex } from "@seriatim/symbolic";
 import type { Piece, View } from "../protocol.js";
 
 /** Characters of LaTeX. Beyond these a page turns sluggish, and the rest is left to the downloads. */
@@ -55,7 +55,7 @@ class Layout {
     if (typeof part === "string")
       return { kind: /^-?[\d.]+(e[-+]?\d+)?$/.test(part) ? "numeral" : "words", text: part };
     let text = "";
-    for (const term of latexTerms(part)) {
+    for (const term of latexPieces(part)) {
       if (text.length + term.length > FORMULA_LIMIT) {
         text += text ? " + \\cdots" : "\\cdots";
         this.isShortened = true;

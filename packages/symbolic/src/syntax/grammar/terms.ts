@@ -176,7 +176,8 @@ export function readName(grammar: Grammar, token: Word, cursor: Cursor): Expr {
   const applied = isNew && bracket && !isFactor(grammar, token, bracket);
   const order = isSign(cursor.peek(), "^") ? raisedOrder(cursor.peek(1)) : undefined;
   const raisedAndApplied = order && (asGroup(cursor.peek(2))?.spaced === false || (order.certain && order.order >= 0));
-  if (isNew && !scope.closed && (primed || applied || raisedAndApplied)) {
+  const isMisspelt = applied && name.length > 3 && !isLetterName(name) && closestWord(name, FUNCTION_WORDS);
+  if (isNew && !scope.closed && !isMisspelt && (primed || applied || raisedAndApplied)) {
     return readUnknown(grammar, token, { name, partials: [] }, cursor);
   }
   const unknowns = scope.context.unknowns?.join(", ");

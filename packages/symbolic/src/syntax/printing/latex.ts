@@ -1,7 +1,7 @@
 import type { FunctionName } from "@seriatim/numbers";
 import type { Expr, UnknownExpr } from "../../expression.js";
 import { GREEK_NAMES, isGreekName } from "../greek.js";
-import { MOST_PRIMES, isSingleFactor, isSquareRoot, signedTerms, type Quotient } from "./layout.js";
+import { MOST_PRIMES, factorsOf, isSingleFactor, isSquareRoot, signedTerms, type Quotient } from "./layout.js";
 
 const COMMANDS: Partial<Record<FunctionName, string>> = {
   log: "\\ln",
@@ -85,6 +85,14 @@ function raised(expr: Expr): string {
 function power(expr: Extract<Expr, { kind: "pow" }>): string {
   const { base, exponent } = expr;
   if (isSquareRoot(expr)) return `\\sqrt{${toLatex(base)}}`;
+  if (
+    base.kind === "call" &&
+    /^(sin|cos|tan)/.test(base.name) &&
+    exponent.kind === "number" &&
+    exponent.value.d === 1n
+  ) {
+    return `\\${base.name}^{${raised(exponent)}}${bracket(toLatex(base.argument))}`;
+  }
   const hasSuperscript =
     base.kind === "pow" ||
     base.kind === "caputo" ||
@@ -141,8 +149,7 @@ function quotient({ above, below }: Quotient): string {
   return below.length === 0 ? juxtaposed(above) : `\\frac{${product(above)}}{${product(below)}}`;
 }
 
-/** The signed terms of `toLatex`, between which a long line may be broken. */
-export function latexTerms(expr: Expr): string[] {
+function terms(expr: Expr): string[] {
   return signedTerms(expr, (quotients) =>
     quotients
       .map(quotient)
@@ -153,5 +160,19 @@ export function latexTerms(expr: Expr): string[] {
 
 /** The expression for LaTeX's math mode. It needs no package but amsmath. */
 export function toLatex(expr: Expr): string {
-  return latexTerms(expr).join("");
+  return terms(expr).join("");
+}
+
+const LONG_BRACKET = 200;
+
+/** The expression in pieces, between which a line may be broken: its terms, and those of a long bracket at their end. */
+export function latexPieces(expr: Expr): string[] {
+  return terms(expr).flatMap((text, i) => {
+    const last = factorsOf(expr.kind === "add" ? expr.terms[i] : expr).at(-1) as Expr;
+    const closed = last.kind === "add" ? bracket(toLatex(last)) : "";
+    if (closed.length < LONG_BRACKET || !text.endsWith(closed)) return [text];
+    // \left and \right cannot stand on different lines.
+    const [first, ...others] = latexPieces(last);
+    return [`${text.slice(0, -closed.length)}\\biggl(${first}`, ...others.slice(0, -1), `${others.at(-1)}\\biggr)`];
+  });
 }

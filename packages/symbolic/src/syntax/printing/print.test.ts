@@ -12,6 +12,7 @@ test.each([
   ["-(a + b)", "-\\left(a + b\\right)"],
   ["(-1)^k/(k + 1)", "\\frac{\\left(-1\\right)^{k}}{k + 1}"],
   ["1/sqrt(1 + x^2/3)", "\\frac{1}{\\sqrt{1 + \\frac{x^{2}}{3}}}"],
+  ["2/cosh(x)^2", "\\frac{2}{\\cosh^{2}\\left(x\\right)}"],
   ["2*3^x", "2 \\cdot 3^{x}"],
   ["exp(-lambda*x)*log(u0)", "e^{-\\lambda x} \\ln\\left(u_{0}\\right)"],
   ["f^(30)(u0)", "f^{(30)}(u_{0})"],
