@@ -6,6 +6,11 @@ import typescript from "typescript-eslint";
 const LAYERS = ["numbers", "symbolic", "series", "bases", "problem", "solvers", "seriatim"];
 const FRONT_ENDS = ["cli", "web"];
 
+const DYNAMIC_INDEX = {
+  selector: "ImportExpression[source.value=/^@seriatim/]",
+  message: "This makes every command load the whole package. Load a file of your own that imports what it needs.",
+};
+
 function packageRules(name, allowed) {
   const patterns = [
     {
@@ -24,6 +29,7 @@ function packageRules(name, allowed) {
     ignores: ["**/*.test.ts"],
     rules: {
       "no-restricted-imports": ["error", { patterns }],
+      "no-restricted-syntax": ["error", DYNAMIC_INDEX],
       "no-restricted-globals": ["error", ...forbiddenGlobals],
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
     },
