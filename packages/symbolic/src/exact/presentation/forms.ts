@@ -23,7 +23,7 @@ import {
   withExponent,
 } from "../polynomial/terms.js";
 import type { Monomial, Poly } from "../polynomial/terms.js";
-import type { Writer } from "./monomials.js";
+import type { Writer } from "./writer.js";
 
 /** One way to write a value: scale * monomial * the powers of the sums * the extra factors. */
 export interface Form {

@@ -7,9 +7,10 @@ import type { Factor } from "../polynomial/factor.js";
 import { degrees, mulMonomials, trimmed, UNIT, variablesOf, type Monomial, type Poly } from "../polynomial/terms.js";
 import { restoreDivisors } from "../rationalize.js";
 import { formsOf, type Form } from "./forms.js";
-import { writeMonomial, type Writer } from "./monomials.js";
-import { summandsOf, writeSum, type Summand } from "./sums.js";
+import { writeMonomial } from "./monomials.js";
+import { summandsOf, writeArgument, writeSum, type Summand } from "./sums.js";
 import { fourierSummands, hyperbolicSummands } from "./waves.js";
+import type { Writer } from "./writer.js";
 
 /** Beyond these sizes only the plain factored form is tried. */
 const MAX_REWRITTEN_TERMS = 600;
@@ -91,7 +92,7 @@ function write(base: Writer, form: Form, style: Style, absorb: boolean): Expr {
   sums.sort((a, b) => a.summands.length - b.summands.length);
   // -(a - b)/2 reads better as (b - a)/2, and -(a + b) as -a - b.
   const [only] = sums;
-  if (sums.length === 1 && only.power === 1 && isNumber(written.expr, 1) && form.extras.length === 0 && scale.n < 0n) {
+  if (sums.length === 1 && only.power === 1 && isNumber(mul(written.expr, ...form.extras), 1) && scale.n < 0n) {
     const isDifference = only.summands.length === 2 && only.summands[1].coefficient.n * only.factor.n < 0n;
     if (isDifference || scale.n === -scale.d) [scale, only.factor] = [Q.neg(scale), Q.neg(only.factor)];
   }
@@ -100,26 +101,10 @@ function write(base: Writer, form: Form, style: Style, absorb: boolean): Expr {
 }
 
 /** The shortest of the ways to write a value. */
-export function present(field: ExactField, value: Exact): Expr {
+function shortest(writer: Writer, value: Exact): Expr {
+  const { field } = writer;
   const q = field.toRational(value);
   if (q) return num(q);
-  const written = new Map<Exact, Expr>();
-  const writer: Writer = {
-    field,
-    aliases: new Map(),
-    inner: (argument) => {
-      const { scale, numerator, denominator } = field.current(argument);
-      const inWaves = variablesOf(numerator).some((i) => ["exp", "cos"].includes(field.kernels[i].kind));
-      if (!written.has(argument)) {
-        const terms = (): Expr => writeSum(summandsOf(writer, numerator), scale);
-        written.set(
-          argument,
-          numerator === UNIT || denominator !== UNIT || inWaves ? present(field, argument) : terms(),
-        );
-      }
-      return written.get(argument) as Expr;
-    },
-  };
   const { rest, divisors } = restoreDivisors(field, value);
   const polys = [rest.numerator, rest.denominator];
   const variables = variablesOf(...polys, ...divisors.map(({ numerator }) => numerator));
@@ -138,4 +123,22 @@ export function present(field: ExactField, value: Exact): Expr {
   });
   const lengths = candidates.length > 1 ? candidates.map(lengthOf) : [0];
   return candidates[lengths.indexOf(Math.min(...lengths))];
+}
+
+/** A value as a compact formula. Arguments and exponents that are polynomials are written out term by term. */
+export function present(field: ExactField, value: Exact): Expr {
+  const written = new Map<string, Expr>();
+  const textOf = (p: Poly): string => p.map(({ monomial, coefficient }) => `${coefficient}:${monomial.join()}`).join(" ");
+  const inner = (argument: Exact): Expr => {
+    const { scale, numerator, denominator } = field.current(argument);
+    if (numerator === UNIT && denominator === UNIT) return num(scale);
+    const key = [scale.n, scale.d, textOf(numerator), textOf(denominator)].join("/");
+    if (!written.has(key)) {
+      const hasWaves = variablesOf(numerator).some((i) => ["exp", "cos"].includes(field.kernels[i].kind));
+      written.set(key, denominator !== UNIT || hasWaves ? shortest(writer, argument) : writeArgument(summandsOf(writer, numerator), scale));
+    }
+    return written.get(key) as Expr;
+  };
+  const writer: Writer = { field, aliases: new Map(), inner };
+  return shortest(writer, value);
 }

@@ -1,7 +1,8 @@
 import { Q, rational, rationalToNumber, type Rational } from "@seriatim/numbers";
-import { add, mul, num, type Expr } from "../../expression.js";
+import { add, isNumber, mul, num, pow, type Expr } from "../../expression.js";
 import { mulMonomials, variablesOf, type Monomial, type Poly } from "../polynomial/terms.js";
-import { compareKernels, writeMonomial, type Writer } from "./monomials.js";
+import { writeMonomial } from "./monomials.js";
+import { compareKernels, type Writer } from "./writer.js";
 
 export interface Summand {
   readonly coefficient: Rational;
@@ -37,4 +38,17 @@ export function writeSum(summands: readonly Summand[], factor: Rational = Q.one)
   const scaled = summands.map(({ coefficient, expr }) => ({ coefficient: Q.mul(coefficient, factor), expr }));
   if (scaled.length === 2 && scaled[0].coefficient.n < 0n && scaled[1].coefficient.n > 0n) scaled.reverse();
   return add(...scaled.map(({ coefficient, expr }) => mul(num(coefficient), expr)));
+}
+
+/** The same, with a root of a number put below where that is simpler: x/sqrt(26) rather than sqrt(26)*x/26. */
+export function writeArgument(summands: readonly Summand[], factor: Rational): Expr {
+  const terms = summands.map((summand): Summand => {
+    const coefficient = Q.mul(summand.coefficient, factor);
+    const [root, ...others] = summand.expr.kind === "mul" ? summand.expr.factors : [];
+    const radicand = root?.kind === "pow" && isNumber(mul(num(2), root.exponent), 1) ? root.base : undefined;
+    const moved = radicand?.kind === "number" ? Q.mul(coefficient, radicand.value) : coefficient;
+    if (!radicand || moved.d === coefficient.d) return { coefficient, expr: summand.expr };
+    return { coefficient: moved, expr: mul(...others, pow(radicand, num(-1, 2))) };
+  });
+  return writeSum(terms);
 }

@@ -1,8 +1,9 @@
 import { Q, rational, type FunctionName, type Rational } from "@seriatim/numbers";
 import { call, mul, ONE } from "../../expression.js";
 import { groupBy, mulMonomials, trimmed, withExponent, type Monomial, type Poly } from "../polynomial/terms.js";
-import { combinedArgument, writeMonomial, type Writer } from "./monomials.js";
+import { writeMonomial } from "./monomials.js";
 import type { Summand } from "./sums.js";
+import { combinedArgument, type Writer } from "./writer.js";
 
 /** coefficient * rest * the even or odd function of the angle that `frequency` makes of the kernels' arguments. */
 interface Wave {
