@@ -51,7 +51,7 @@ export function register(program: Command): void {
       "sample points for the largest error (default 101; 3 for each variable of a PDE)",
       wholeNumber,
     )
-    .option("--digits <n>", "decimal places of the reference solution (default 30)", wholeNumber)
+    .option("--digits <n>", "measure errors down to 1e-n (default 30)", wholeNumber)
     .option("--method-timeout <seconds>", "give up on one run after this long (default 60)", Number)
     .option("--no-times", "leave out the times, so that the output is the same on every run")
     .option("--plot <file>", "draw the errors as SVG")

@@ -2,7 +2,7 @@ import { Control, SeriatimError } from "@seriatim/numbers";
 import { bindParameters, contextOf, readProblem, type Problem, type ProblemInput } from "@seriatim/problem";
 import { confirmValues, referenceRunner } from "@seriatim/solvers";
 import { checkCount, checkLimit, parseExpression, substitute, unknownsOf, type Expr } from "@seriatim/symbolic";
-import { measure, type Measurement, type Yardstick } from "./measure.js";
+import { measure, SPARE_PLACES, type Measurement, type Yardstick } from "./measure.js";
 import { planRuns } from "./plan.js";
 import { presentComparison } from "./present.js";
 import { samplingOf, type Sampling } from "./samples.js";
@@ -27,7 +27,7 @@ async function yardstickOf(
   const exprs = [...at.map((text) => readQuantity(text, problem)), ...samples.map(({ term }) => term)];
   control.report("finding the reference solution");
   const runner = await referenceRunner(problem, { control, terms: unknownsOf(...exprs) });
-  const { values } = await confirmValues(runner, exprs, { digits, places: digits, control });
+  const { values } = await confirmValues(runner, exprs, { digits, places: digits + SPARE_PLACES, control });
   const targets = exprs.map((expr, k) => ({ expr, truth: values[k].value }));
   return {
     problem,
@@ -38,13 +38,11 @@ async function yardstickOf(
 }
 
 /** The observed order is taken against the size of the approximation, or against the setting if that stays the same. */
-function withOrder({ row, size }: Measurement, before: Measurement | undefined, varied: string): ComparisonRow {
+function withOrder({ row, size }: Measurement, before: Measurement | undefined): ComparisonRow {
   const [earlier, later] = [before?.row.error, row.error];
   if (before?.row.method !== row.method || !earlier || !later || earlier.isZero() || later.isZero()) return row;
   const growth =
-    size && before.size && size !== before.size
-      ? size / before.size
-      : Number(row.settings[varied]) / Number(before.row.settings[varied]);
+    size && before.size && size !== before.size ? size / before.size : Number(row.varied) / Number(before.row.varied);
   const ratio = earlier.div(later);
   const order = ratio.ln().toNumber() / Math.log(growth);
   return { ...row, ratio: ratio.toNumber(), ...(Number.isFinite(order) && growth > 0 && { order }) };
@@ -80,7 +78,7 @@ export async function runComparison(input: ProblemInput, options: CompareOptions
     measurements.push(await measure(run, yardstick, { signal, timeout: Math.min(methodTimeout, left) }));
     await control.breathe();
   }
-  const rows = measurements.map((each, k) => (varied ? withOrder(each, measurements[k - 1], varied) : each.row));
+  const rows = measurements.map((each, k) => withOrder(each, measurements[k - 1]));
   const [{ failure }] = rows;
   if (failure && rows.every((row) => row.failure)) throw new SeriatimError(failure.code, failure.message, failure.hint);
   return presentComparison({ problem: read, rows, varied, sampling, digits, at, times: options.times ?? true });

@@ -2,8 +2,9 @@ import {
   attempt,
   bitsForDigits,
   Control,
+  decimalToString,
   floats,
-  formatFloat,
+  roundToPlaces,
   SeriatimError,
   type BigFloat,
   type ControlOptions,
@@ -24,7 +25,7 @@ export interface Target {
 
 export interface Yardstick {
   readonly problem: Problem;
-  /** The decimal places to which the truths are confirmed. */
+  /** Errors below 10^-digits count as zero. */
   readonly digits: number;
   readonly samples: readonly (Target & { readonly x: number })[];
   readonly quantities: ReadonlyMap<string, Target>;
@@ -36,16 +37,21 @@ export interface Measurement {
   readonly size?: number;
 }
 
-const SHOWN_DIGITS = 6;
+/** Places computed beyond the smallest error that is shown, so that the digits shown of it are right. */
+export const SPARE_PLACES = 8;
 
 function measured(
   approximation: Approximation,
   { problem, digits, samples, quantities }: Yardstick,
   control: Control,
 ): Omit<ComparisonRow, "method" | "settings" | "seconds"> {
-  const field = floats(bitsForDigits(digits) + 64);
+  const field = floats(bitsForDigits(digits + SPARE_PLACES) + 128);
   const shown = (size: BigFloat): Decimal =>
-    toDecimal(field.magnitude(size) < -bitsForDigits(digits) ? "0" : formatFloat(size, SHOWN_DIGITS));
+    toDecimal(
+      field.magnitude(size) < -bitsForDigits(digits)
+        ? "0"
+        : decimalToString(roundToPlaces(size, digits + SPARE_PLACES)),
+    );
   const errorOf = ({ expr, truth }: Target): Decimal | undefined => {
     control.check();
     const value = attempt(() => valueIn(approximation, expr), "undefined", "outside-domain");
@@ -74,18 +80,18 @@ function measured(
 
 /** Runs one method under its own limits. Whatever goes wrong becomes the row's failure. */
 export async function measure(
-  { method, settings }: Run,
+  { method, settings, varied }: Run,
   yardstick: Yardstick,
   limits: ControlOptions,
 ): Promise<Measurement> {
   const control = new Control(limits);
   const started = performance.now();
   const elapsed = (): number => (performance.now() - started) / 1000;
-  const label = { method: method.name, settings: Object.fromEntries(settings) };
+  const label = { method: method.name, settings: Object.fromEntries(settings), varied };
   try {
     const approximation = await runMethod(method.name, yardstick.problem, {
       settings,
-      digits: yardstick.digits,
+      digits: yardstick.digits + SPARE_PLACES,
       control,
     });
     const seconds = elapsed();

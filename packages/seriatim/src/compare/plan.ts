@@ -7,19 +7,21 @@ import type { CompareOptions } from "./types.js";
 export interface Run {
   readonly method: Method;
   readonly settings: Settings;
+  /** The value of the setting that varies. */
+  readonly varied?: string;
 }
 
 export interface Plan {
   readonly runs: readonly Run[];
-  /** The name of the setting that varies. */
+  /** The name or names of the setting that varies. */
   readonly varied?: string;
 }
 
 const MAX_VALUES = 200;
 
 /** NAME=A:B:STEP over whole numbers, or NAME=A,B,C over any values. */
-function readVariation(text: string): { name: string; values: string[] } {
-  const [, name, range = ""] = /^\s*([\w-]+)\s*=(.*)$/s.exec(text) ?? [];
+function readVariation(text: string): { names: string[]; values: string[] } {
+  const [, names = "", range = ""] = /^([\w\s,-]+)=(.*)$/s.exec(text) ?? [];
   const steps = /^\s*(\d+)\s*:\s*(\d+)\s*(?::\s*(\d+)\s*)?$/.exec(range);
   let values = range.split(",").map((value) => value.trim());
   if (steps) {
@@ -28,7 +30,7 @@ function readVariation(text: string): { name: string; values: string[] } {
     values = Array.from({ length: count }, (_, k) => `${from + k * step}`);
   }
   if (values.length > 0 && values.length <= MAX_VALUES && values.every((value) => /^[^:]+$/.test(value))) {
-    return { name, values };
+    return { names: names.split(",").map((name) => name.trim()), values };
   }
   throw new SeriatimError(
     "invalid-option",
@@ -63,9 +65,10 @@ export function planRuns(problem: Problem, options: CompareOptions): Plan {
   if (candidates.length === 0) {
     throw new SeriatimError("method-not-applicable", "No named method fits this problem.", "Use solve.");
   }
-  const varies = (method: Method): boolean => variation !== undefined && has(method, variation.name);
-  if (variation && !candidates.some(varies)) throw noSuchSetting(variation.name, candidates);
-  const methods = variation && named.length === 0 ? candidates.filter(varies) : candidates;
+  const variedIn = (method: Method): string | undefined => variation?.names.find((name) => has(method, name));
+  const absent = variation?.names.find((name) => !candidates.some((method) => has(method, name)));
+  if (absent !== undefined) throw noSuchSetting(absent, candidates);
+  const methods = variation && named.length === 0 ? candidates.filter(variedIn) : candidates;
 
   // A setting for one method comes last, so that it overrides one for all.
   const given = Object.entries(options.settings ?? {}).sort(([a], [b]) => +a.includes(".") - +b.includes("."));
@@ -76,17 +79,16 @@ export function planRuns(problem: Problem, options: CompareOptions): Plan {
   const stray = given.find(([key]) => !methods.some((method) => nameFor(method, key)));
   if (stray) throw noSuchSetting(stray[0], methods);
 
-  const runs = methods.flatMap((method) => {
+  const runs = methods.flatMap((method): Run[] => {
     const own = given.flatMap(([key, value]): [string, string][] => {
       const name = nameFor(method, key);
       return name ? [[name, `${value}`]] : [];
     });
-    const changes: [string, string][][] =
-      variation && varies(method) ? variation.values.map((value) => [[variation.name, value]]) : [[]];
-    return changes.map((change) => ({
-      method,
-      settings: completeSettings(method.name, method.settings, new Map([...own, ...change])),
-    }));
+    const settingsWith = (...change: [string, string][]): Settings =>
+      completeSettings(method.name, method.settings, new Map([...own, ...change]));
+    const name = variedIn(method);
+    if (!variation || !name) return [{ method, settings: settingsWith() }];
+    return variation.values.map((varied) => ({ method, settings: settingsWith([name, varied]), varied }));
   });
-  return { runs, varied: variation?.name };
+  return { runs, varied: variation?.names.join(" or ") };
 }

@@ -25,7 +25,7 @@ function tableOf({ rows, varied, digits, at, times }: Findings): Block {
   const shown = (size?: Decimal): string | undefined => size && (size.isZero() ? `<1e-${digits}` : scientific(size, 4));
   const columns: (Column | false)[] = [
     ["method", (row) => row.method],
-    varied !== undefined && [varied, (row) => row.settings[varied]],
+    varied !== undefined && [varied, (row) => row.varied],
     ["error", (row) => (row.failure ? "failed" : shown(row.error))],
     varied !== undefined && ["ratio", (row) => row.ratio?.toPrecision(3).replace("e+", "e")],
     varied !== undefined && ["order", (row) => row.order?.toFixed(2)],
@@ -51,8 +51,8 @@ function reportOf(findings: Findings): Block[] {
     " to ",
     to,
   ]);
-  const remarks = rows.flatMap(({ method, settings, failure, remarks }) => {
-    const name = varied && varied in settings ? `${method} with ${varied} = ${settings[varied]}` : method;
+  const remarks = rows.flatMap(({ method, varied: value, failure, remarks }) => {
+    const name = value ? `${method} with ${varied} = ${value}` : method;
     return (failure ? [`${failure.message} ${failure.hint}`] : remarks).map((text) => paragraph(`${name}: ${text}`));
   });
   return [
@@ -69,6 +69,7 @@ function rowJson(row: ComparisonRow, times: boolean): Json {
   return {
     method: row.method,
     settings: row.settings,
+    varied: row.varied,
     failure: row.failure,
     error: text(row.error),
     errors: Object.fromEntries(Object.entries(row.errors).map(([name, error]) => [name, text(error)])),
@@ -81,16 +82,20 @@ function rowJson(row: ComparisonRow, times: boolean): Json {
 }
 
 function plotOf({ problem, rows, varied }: Findings): Plot {
-  const methods = [...new Set(rows.filter((row) => !row.failure).map((row) => row.method))];
+  const drawn = rows.filter((row) => !row.failure && (varied === undefined || row.varied !== undefined));
+  const methods = [...new Set(drawn.map((row) => row.method))];
+  // Values that are not numbers, such as the names of bases, are drawn by their place in the list.
+  const values = [...new Set(rows.flatMap((row) => row.varied ?? []))];
+  const isNumeric = values.every((value) => Number.isFinite(Number(value)));
+  const placeOf = (value = ""): number => (isNumeric ? Number(value) : values.indexOf(value) + 1);
   const curveOf = (method: string): PlotCurve => {
-    const own = rows.filter((row) => row.method === method);
+    const own = drawn.filter((row) => row.method === method);
     if (!varied) return { label: method, points: own[0].profile };
-    // Values that are not numbers, such as the names of bases, are drawn by their place in the list.
-    const isNumeric = own.every(({ settings }) => Number.isFinite(Number(settings[varied])));
-    const points = own.map(
-      ({ settings, error }, k) => [isNumeric ? Number(settings[varied]) : k + 1, error?.toNumber() ?? NaN] as const,
-    );
-    return { label: method, points, markers: true };
+    return {
+      label: method,
+      points: own.map((row) => [placeOf(row.varied), row.error?.toNumber() ?? NaN]),
+      markers: true,
+    };
   };
   return {
     title: problem.title,

@@ -9,13 +9,16 @@ export interface CompareOptions extends ProblemOptions {
   readonly methods?: readonly string[];
   /** Each goes to every method that has it. A name such as `dtm.degree` goes to that method alone. */
   readonly settings?: Readonly<Record<string, string | number | boolean>>;
-  /** One setting over a range, as `degree=4:20:4` or `N=8,16,32`. It makes the table one of convergence. */
+  /**
+   * One setting over a range, as `degree=4:20:4` or `N=8,16,32`. It makes the table one of convergence. With several
+   * names, as `degree,N=4:20:4`, each method varies the first that it has.
+   */
   readonly vary?: string;
   /** Point values, such as `u'(0)`, whose errors get columns of their own. */
   readonly at?: readonly string[];
   /** How many points the largest error is taken over. The default is 101, and 3 along each variable of a PDE. */
   readonly points?: number;
-  /** Decimal places of the reference solution, and so the smallest error that can be seen. The default is 30. */
+  /** Errors down to 10^-digits are measured. The default is 30. */
   readonly digits?: number;
   /** Seconds that one run of one method may take. The default is 60. */
   readonly methodTimeout?: number;
@@ -28,6 +31,8 @@ export interface ComparisonRow {
   readonly method: string;
   /** Every setting in force, the defaults included. */
   readonly settings: Readonly<Record<string, string>>;
+  /** The value of the setting that varies, if this method has it. */
+  readonly varied?: string;
   /** Why the run gave no result. */
   readonly failure?: { readonly code: ErrorCode; readonly message: string; readonly hint: string };
   /** The largest absolute error of any unknown at the sample points. */

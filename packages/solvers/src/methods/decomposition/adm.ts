@@ -67,8 +67,8 @@ function ofImplicitSystem({ problem, digits, control }: MethodRun, terms: number
   const series = new InitialSeries(problem, control);
   const monomials = problem.unknowns.map((_, j) => series.monomials(j, terms - 1));
   const components = Array.from({ length: terms }, (_, n) => monomials.map((list) => list[n]));
-  const sum = sumOfComponents(problem, components, digits, { terms, size: terms });
-  return { ...sum, notes: series.notes, formulas: numbered(problem, components) };
+  const sum = sumOfComponents(problem, components, digits, { terms }, series.notes);
+  return { ...sum, formulas: numbered(problem, components) };
 }
 
 function objection(problem: Problem): string | undefined {
@@ -106,7 +106,7 @@ export const adm: Method = {
       (kind === "boundary" && byGreensFunction(setup, terms, modified)) ||
       runFromOrigin(setup, fromInitialData(terms, modified), digits);
     const shown = exact.map((component) => toExprs(setup.work, component));
-    const sum = sumOfComponents(problem, values, digits, { terms, scheme, size: terms });
-    return { ...sum, notes, formulas: numbered(problem, shown) };
+    const sum = sumOfComponents(problem, values, digits, { terms, scheme }, notes);
+    return { ...sum, formulas: numbered(problem, shown) };
   },
 };

@@ -1,6 +1,6 @@
-import { bitsForDigits } from "@seriatim/numbers";
+import { attempt, bitsForDigits, floats } from "@seriatim/numbers";
 import type { Problem } from "@seriatim/problem";
-import { add, type Expr } from "@seriatim/symbolic";
+import { add, evaluate, infiniteSign, mul, num, type Expr } from "@seriatim/symbolic";
 import type { NumericSolution } from "../../solution.js";
 import type { Approximation } from "../method.js";
 import type { Decomposition, Functions } from "./components.js";
@@ -29,12 +29,35 @@ export function sumOfComponents(
   components: readonly (readonly Expr[])[],
   digits: number,
   facts: NumericSolution["facts"],
+  notes: readonly string[],
 ): Approximation {
   const iterates = components.map((_, n) => {
     const sums = problem.unknowns.map((_, j) => add(...components.slice(0, n + 1).flatMap((part) => part[j] ?? [])));
     return formulaSolution(problem, sums, workingBits(digits), facts);
   });
-  return { ...iterates[iterates.length - 1], iterates: iterates.slice(0, -1) };
+  return {
+    ...iterates[iterates.length - 1],
+    iterates: iterates.slice(0, -1),
+    notes: [...notes, ...divergenceNotes(problem, components)],
+  };
+}
+
+/** A warning if, in the middle or at an end of a finite interval, the last of the components are the largest. */
+function divergenceNotes(problem: Problem, components: readonly (readonly Expr[])[]): string[] {
+  const { domain, variables } = problem;
+  if (!domain || variables.length > 1 || domain.some(infiniteSign) || components.length < 4) return [];
+  const field = floats(256);
+  const points = [...domain, mul(num(1, 2), add(...domain))].map((point) => evaluate(point, field));
+  const sizes = components.map((parts) => {
+    const values = parts.flatMap((part) =>
+      points.map((x) => part && attempt(() => evaluate(part, field, () => x), "undefined")),
+    );
+    return Math.max(...values.map((value) => (value ? field.magnitude(value) : -Infinity)));
+  });
+  const isGrowing = Math.max(...sizes.slice(-2)) > Math.max(...sizes.slice(0, -2));
+  return isGrowing
+    ? ["The last components are the largest, so their sum is far from converging on this interval."]
+    : [];
 }
 
 export function take<T>(items: Iterator<T>, count: number): T[] {

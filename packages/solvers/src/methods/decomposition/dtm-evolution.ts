@@ -45,8 +45,8 @@ export function transformEvolution({ problem, settings, digits, control }: Metho
   };
   try {
     const rows = Array.from({ length: degree + 1 }, (_, h) => form.unknowns.map((name) => row(name, h)));
-    const sum = sumOfComponents(problem, rows, digits, { degree, K: spaceDegree, size: degree });
-    return { ...sum, iterates: undefined, notes, formulas: numbered(problem, rows) };
+    const sum = sumOfComponents(problem, rows, digits, { degree, K: spaceDegree }, notes);
+    return { ...sum, iterates: undefined, formulas: numbered(problem, rows) };
   } catch (error) {
     if (!hasCode(error, "undefined", "no-expansion")) throw error;
     throw new SeriatimError(

@@ -40,7 +40,7 @@ function transformBoundaryProblem({ problem, digits, control }: MethodRun, degre
   const sums = problem.unknowns.map((_, j) => add(...values.map((increment) => increment[j])));
   const suffix = degree > SHOWN_WITH_SYMBOLS ? ` to degree ${SHOWN_WITH_SYMBOLS}` : "";
   return {
-    ...formulaSolution(problem, sums, workingBits(digits), { degree, size: degree }),
+    ...formulaSolution(problem, sums, workingBits(digits), { degree }),
     formulas: toExprs(setup.work, setup.work.add(...exact)).map((expr, j) => ({
       label: problem.unknowns[j] + suffix,
       expr,
@@ -56,7 +56,7 @@ async function transformInitialProblem(request: MethodRun, degree: number): Prom
   if (settings.has("pade")) return byPade(series.expansion, request);
   const sums = problem.unknowns.map((_, j) => series.polynomial(j, degree));
   return {
-    ...formulaSolution(problem, sums, workingBits(digits), { degree, size: degree }),
+    ...formulaSolution(problem, sums, workingBits(digits), { degree }),
     formulas: sums.map((expr, j) => ({ label: problem.unknowns[j], expr })),
     notes: series.notes,
   };

@@ -1,6 +1,5 @@
 import { gaussLegendre } from "@seriatim/bases";
 import {
-  attempt,
   evaluatePolynomial,
   factorial,
   floats,
@@ -8,13 +7,14 @@ import {
   rational,
   realRoots,
   SeriatimError,
-  solveLinear,
+  nullSpace,
   type BigFloat,
   type Control,
   type RealField,
 } from "@seriatim/numbers";
 import { add, div, evaluate, infiniteSign, mul, num, pow, sub, symbol, type Expr } from "@seriatim/symbolic";
 import type { UnknownExpr } from "@seriatim/symbolic";
+import { floatExpansions } from "../../local/index.js";
 import type { NumericSolution } from "../../solution.js";
 import { formulaSolution } from "./formula-solution.js";
 import type { FarLimit } from "./pade-closure.js";
@@ -33,14 +33,19 @@ type Integrator = (f: (z: BigFloat) => BigFloat, to: BigFloat) => BigFloat;
 
 const MAX_HALVINGS = 60;
 
-/** The [M/M] approximant, whose top numerator coefficient is zero. A degenerate entry equals a lower one. */
+/**
+ * The [M/M] approximant, whose top numerator coefficient is zero. Any denominator in the null space gives the same
+ * function, so a degenerate entry needs only its common power of z cancelled.
+ */
 function decayingApproximant(field: RealField<BigFloat>, c: readonly BigFloat[]): BigFloat[][] {
   const m = (c.length - 1) / 2;
-  const rows = Array.from({ length: m }, (_, i) => c.slice(i + 1, i + 1 + m).reverse());
-  const rest = attempt(() => solveLinear(field, rows, c.slice(m + 1).map(field.neg)), "singular-matrix");
-  if (!rest) return decayingApproximant(field, c.slice(0, -2));
-  const denominator = [field.one, ...rest];
-  return [rest.map((_, k) => field.dot(c.slice(0, k + 1).reverse(), denominator)), denominator];
+  const [denominator] = nullSpace(
+    field,
+    Array.from({ length: m }, (_, i) => c.slice(i + 1, i + 2 + m).reverse()),
+  );
+  const numerator = Array.from({ length: m }, (_, k) => field.dot(c.slice(0, k + 1).reverse(), denominator));
+  const common = denominator.findIndex((value) => !field.isZero(value));
+  return [numerator.slice(common), denominator.slice(common)];
 }
 
 /** Gauss quadrature, with an interval halved until its halves confirm it to `bits` bits. */
@@ -80,7 +85,7 @@ export function halfLineSolution(
   control: Control,
 ): NumericSolution {
   const field = floats(bits + 64);
-  const [above, below] = decayingApproximant(floats(3 * bits), coefficients);
+  const [above, below] = decayingApproximant(floatExpansions(bits + 64), coefficients);
   const [pole] = realRoots(field, below).filter((root) => field.sign(root) > 0);
   const end = pole && field.add(evaluate(origin, field), field.powRational(pole, rational(lattice)));
   const s = sub(symbol(problem.variables[0]), origin);
@@ -120,14 +125,9 @@ export function halfLineSolution(
       );
     }
     if (term.order < order) return lowerDerivative(term.order, distance);
-    const k = (term.order - order) * lattice;
-    const isRegular = coefficients.slice(0, k).every((value, i) => i % lattice === 0 || field.isZero(value));
-    // At the origin the formula in fractional powers may read 0/0 where the derivative exists.
-    if (field.isZero(distance) && k > 0 && k < coefficients.length && isRegular) {
-      return field.scale(coefficients[k], rational(factorial(term.order - order)));
-    }
     return top.valueOf({ ...term, order: term.order - order });
   };
+  const m = (coefficients.length - 1) / 2;
   const notes = end ? [`The approximant has a pole at ${formatFloat(end, 6)}, and gives no value beyond it.`] : [];
-  return { bits, valueOf, facts: { pade: `${above.length}/${above.length}` }, notes };
+  return { bits, valueOf, facts: { pade: `${m}/${m}` }, notes };
 }

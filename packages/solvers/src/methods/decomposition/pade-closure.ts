@@ -20,6 +20,7 @@ import {
   type Expr,
 } from "@seriatim/symbolic";
 import { solvedFor } from "../../exact/evolution-form.js";
+import { floatExpansions } from "../../local/index.js";
 import { hankelDeterminant } from "./hankel.js";
 import type { PowerSum, PowerSums } from "./power-sums.js";
 import { pointsOf } from "./problem-class.js";
@@ -85,7 +86,9 @@ export function closeAtInfinity(
   near?: Expr,
 ): Closure {
   const order = (coefficients.length - 1) / 2;
-  const field = floats(2 * bits + 64 * order);
+  const field = floats(2 * bits + 64 * (order + 3));
+  // Coarser than the roots, so that a coefficient which vanishes at one comes out as zero.
+  const noiseless = floatExpansions(bits + 64);
   const numeric = (value: Exact): [Polynomial<BigFloat>, Polynomial<BigFloat>] => {
     const quotient = exact.asQuotientIn(value, constant.symbol);
     if (!quotient) throw unfit(`the series is not rational in ${constant.meaning}`);
@@ -96,11 +99,11 @@ export function closeAtInfinity(
   const quotients = coefficients.map(numeric);
   const seriesAt = (root: BigFloat): BigFloat[] =>
     quotients.map(([above, below]) =>
-      field.div(evaluatePolynomial(field, above, root), evaluatePolynomial(field, below, root)),
+      field.div(evaluatePolynomial(noiseless, above, root), evaluatePolynomial(field, below, root)),
     );
   const rootsAt = (m: number): BigFloat[] =>
     realRoots(field, numeric(hankelDeterminant(exact, coefficients, m))[0]).filter((root) =>
-      quotients.every(([, below]) => !field.isZero(evaluatePolynomial(field, below, root))),
+      quotients.every(([, below]) => !field.isZero(evaluatePolynomial(noiseless, below, root))),
     );
   const setsOutToLimit = (root: BigFloat): boolean => {
     const [start, ...rest] = seriesAt(root).map((value) => field.sign(value));

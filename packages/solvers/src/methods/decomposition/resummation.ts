@@ -87,7 +87,7 @@ export function byPade(expansion: ExactExpansion, { problem, settings, digits, c
     quotientIn(field, pade(field, taylorCoefficients(expansion, j, m + n + 1), m, n, control), smallVariable(place)),
   );
   return {
-    ...formulaSolution(problem, exprs, workingBits(digits), { pade: `${m}/${n}`, size: m + n }),
+    ...formulaSolution(problem, exprs, workingBits(digits), { pade: `${m}/${n}` }),
     formulas: exprs.map((expr, j) => ({ label: problem.unknowns[j], expr })),
     notes: [substitutionNote(problem, field, exprs)],
   };
@@ -120,7 +120,7 @@ export async function byLaplacePade(expansion: ExactExpansion, request: MethodRu
   const { field, place } = expansion;
   const [m, n] = padeSetting(settings, "laplace-pade", MAX_DEGREE);
   if (m === 0) throw badSetting(settings, "laplace-pade", "an order such as 3/2, whose first number is not 0");
-  const [time, bits, facts] = [smallVariable(place), workingBits(digits), { "laplace-pade": `${m}/${n}`, size: m + n }];
+  const [time, bits, facts] = [smallVariable(place), workingBits(digits), { "laplace-pade": `${m}/${n}` }];
   const transforms = problem.unknowns.map((_, j) =>
     laplacePade(field, taylorCoefficients(expansion, j, m + n), m, n, control),
   );

@@ -80,7 +80,6 @@ function onHalfLine(
   const solution = halfLineSolution(splitting, closed, bits, control);
   return {
     ...solution,
-    facts: { ...solution.facts, size: order },
     notes: [...notes, ...closure.notes, ...(solution.notes ?? [])],
     formulas: formulasOf(setup, iteration(setup, iterations).increments(work, start, iterations)),
   };
@@ -113,7 +112,7 @@ export const vim: Method = {
     const far = classOf(problem) === "half-line" && farLimitOf(problem);
     if (far) return onHalfLine(setup, far, iterations, request);
     const { values, exact, notes } = runFromOrigin(setup, iteration(setup, iterations), digits);
-    const sum = sumOfComponents(problem, values, digits, { iterations, size: iterations });
-    return { ...sum, notes, formulas: formulasOf(setup, exact) };
+    const sum = sumOfComponents(problem, values, digits, { iterations }, notes);
+    return { ...sum, formulas: formulasOf(setup, exact) };
   },
 };

@@ -77,7 +77,6 @@ export const neural: Method = {
     );
     const [least, median, most] = spread(results.map(({ final }) => final.value));
     const facts = {
-      size: neurons,
       seed: best.seed,
       objective: least,
       "objective after the swarm": best.swarm.value.toExponential(2),
