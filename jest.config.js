@@ -12,4 +12,6 @@ export default {
   // Globals reached through the sandbox's proxy are many times slower than these local copies.
   sandboxInjectedGlobals: ["Math", "BigInt", "Number"],
   testTimeout: 120_000,
+  // By default one core is left idle, which on two cores doubles the time.
+  maxWorkers: "100%",
 };
