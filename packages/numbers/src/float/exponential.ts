@@ -22,7 +22,7 @@ import {
 import { fixedLog2 } from "./constants.js";
 
 /** Exponents are doubles, so exp takes arguments up to 2^48. */
-const LARGEST_EXP_ARGUMENT_BITS = 48;
+export const LARGEST_EXP_ARGUMENT_BITS = 48;
 
 /** Guard bits that keep the relative accuracy of a function that behaves like its argument near zero. */
 export function guardNearZero(a: BigFloat): number {

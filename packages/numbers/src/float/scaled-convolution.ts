@@ -1,6 +1,7 @@
 import type { Convolution, RealField } from "../algebra.js";
 import { integerConvolution } from "../integer-convolution.js";
 import { rounded, shifted, top, type BigFloat } from "./arithmetic.js";
+import { LARGEST_EXP_ARGUMENT_BITS } from "./exponential.js";
 import { floats } from "./field.js";
 
 /** The first coefficients fix the unit; until they are all in, it is chosen afresh each time. */
@@ -140,5 +141,12 @@ export function scaledConvolution(
  * only to 2^-bits of the largest one, so they are formed in fixed point, with one rounding each.
  */
 export function scaledFloats(bits: number): RealField<BigFloat> {
-  return { ...floats(bits), convolution: (a, b) => scaledConvolution(a, b, bits, SMALLEST_BLOCK) };
+  const field = floats(bits);
+  return {
+    ...field,
+    // An exponential too small for any exponent, such as exp(-1/x) beside 0, adds nothing to a step.
+    apply: (name, a) =>
+      name === "exp" && a.m < 0n && top(a) > LARGEST_EXP_ARGUMENT_BITS ? field.zero : field.apply(name, a),
+    convolution: (a, b) => scaledConvolution(a, b, bits, SMALLEST_BLOCK),
+  };
 }

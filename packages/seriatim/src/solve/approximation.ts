@@ -48,7 +48,7 @@ export async function methodAnswer(
   const answer = answerOf(problem, survey, numbers, [approximation]);
   const residual = residualOfApproximation(problem, approximation);
   const rows = approximation.iterates?.map((iterate, k) => [
-    `${k}`,
+    `${iterate.facts.step ?? k}`,
     ...answer.values.map(({ expr }) => showDigits(valueIn(iterate, expr), accuracy)),
   ]);
   return {

@@ -9,6 +9,7 @@ import {
   quoted,
   replace,
   substitute,
+  suggestion,
   symbolsOf,
   unknown,
   unknownsOf,
@@ -71,8 +72,8 @@ function formulaAbout(problem: Problem, text: string, allowed: readonly string[]
   if (stray !== undefined) {
     throw new SeriatimError(
       "unknown-name",
-      `${stray} has no value in ${quoted(text)}.`,
-      `Ask for ${problem.unknowns.join(" or ")} at a point, as in ${problem.unknowns[0]}(0).`,
+      `The problem has no ${stray}, which ${quoted(text)} asks for.`,
+      suggestion(stray, [...problem.unknowns, ...allowed]),
     );
   }
   if (nodesOf(expr).some((node) => node.kind === "caputo"))

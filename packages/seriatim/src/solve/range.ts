@@ -33,6 +33,6 @@ export function stopsOf(solution: NumericSolution, domain: readonly Expr[]): Big
 export function shownRange(solution: NumericSolution, domain: readonly Expr[]): [number, number] {
   const stops = stopsOf(solution, domain).map(floats(53).toNumber);
   const [first, last] = [stops[0], stops[stops.length - 1]];
-  const margin = "segments" in solution.facts ? (0.7 * (last - first)) / domain.filter(infiniteSign).length : 0;
+  const margin = "segments" in solution.facts ? (0.45 * (last - first)) / domain.filter(infiniteSign).length : 0;
   return [infiniteSign(domain[0]) ? first + margin : first, infiniteSign(domain[1]) ? last - margin : last];
 }

@@ -35,12 +35,7 @@ async function confirmed(problem: Problem, runner: Runner, survey: Survey, contr
     (solution) => survey.measure(solution),
     survey.questions.accuracy,
     control,
-  ).catch((error: unknown) => {
-    // A zero can be sound where a derivative there is infinite.
-    if (!hasCode(error, "unconfirmed") || !error.message.includes(" at zero ")) throw error;
-    survey.withDerivatives = false;
-    return confirm(runner, (solution) => survey.measure(solution), survey.questions.accuracy, control);
-  });
+  );
   const field = floats(64);
   const relative = [...values.values()].map(({ value, error }) =>
     field.isZero(value) ? error : field.div(error, field.abs(value)),

@@ -8,6 +8,7 @@ import {
   PiecewiseSolution,
   roughly,
   valueIn,
+  type Ending,
   type NumericSolution,
 } from "@seriatim/solvers";
 import {
@@ -33,13 +34,19 @@ export const names = {
   atZero: (column: string, key: string, index: number): string => `${column} at zero ${index + 1} of ${key}`,
 };
 
+/** Whether a value is still growing just before the solution ends. */
+function isUnboundedAt({ x, direction }: Ending, valueAt: (x: BigFloat) => BigFloat[], bits: number): boolean {
+  const field = floats(bits + 16);
+  const before = field.sub(x, field.ldexp(field.mul(field.abs(x), field.fromNumber(direction)), -(bits >> 1)));
+  return field.magnitude(valueAt(x)[0]) > field.magnitude(valueAt(before)[0]) + 0.1;
+}
+
 /** Reads off each run every number that the questions ask for. */
 export class Survey {
   /** The values asked for; if none were, those at the ends that the conditions leave open. */
   values: readonly Question[];
   rows: readonly Expr[];
-  /** Whether derivatives are reported beside each zero. */
-  withDerivatives = true;
+
   private planned = false;
 
   constructor(
@@ -54,7 +61,6 @@ export class Survey {
 
   /** What is shown beside a zero: the state and the first derivatives, and the slope of the formula itself. */
   columnsAt({ expr }: Question): Question[] {
-    if (!this.withDerivatives) return [];
     const slope = differentiate(expr, this.problem.variables[0]);
     const exprs = [...this.derivatives(2), ...(slope.kind === "unknown" ? [slope] : [])].filter(
       (column) => keyOf(column) !== keyOf(expr),
@@ -111,7 +117,9 @@ export class Survey {
       numbers.set(names.zero(question.key, index), x);
       for (const { key, valueAt } of columns) {
         const value = attempt(() => valueAt(x)[0], "undefined");
-        if (value) numbers.set(names.atZero(key, question.key, index), value);
+        const ending = endings.find((candidate) => field.compare(candidate.x, x) === 0);
+        if (value && !(ending && isUnboundedAt(ending, valueAt, solution.bits)))
+          numbers.set(names.atZero(key, question.key, index), value);
       }
     });
   }

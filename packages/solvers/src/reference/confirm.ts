@@ -4,6 +4,7 @@ import {
   decimalToString,
   floats,
   formatFloat,
+  hasCode,
   roundToDigits,
   roundToPlaces,
   SeriatimError,
@@ -115,7 +116,12 @@ export async function confirm(
   let acceptable: Confirmation | undefined;
   for (let count = 0; count < MAX_RUNS && stalls < 2 && bits < 4 * first + 6000; count++) {
     const started = Date.now();
-    const solution = await runner(bits);
+    const solution = await runner(bits).catch((error: unknown) => {
+      // A run that only sought to improve on an acceptable answer may fail without harm.
+      if (acceptable && hasCode(error, "unconfirmed", "no-convergence", "work-limit")) return undefined;
+      throw error;
+    });
+    if (!solution) break;
     const run: Run = { bits, solution, outcome: await measured(measure, solution) };
     await control.breathe();
     let needed = 0;

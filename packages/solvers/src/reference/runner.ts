@@ -34,9 +34,12 @@ function isInitialValueProblem(model: Model): boolean {
 /** The method `auto`: it sees only the equations and the conditions, and chooses the rest. */
 export async function referenceRunner(unbound: Problem, request: ReferenceRequest): Promise<ReferenceRunner> {
   const problem = bindParameters(unbound);
-  if (isFunctional(problem)) return (await import("../functional/index.js")).functionalRunner(problem, request.control);
+  if (problem.variables.length > 1)
+    return (await import("../evolution/index.js")).evolutionRunner(problem, request.control);
+  if (isFunctional(problem))
+    return (await import("../functional/index.js")).functionalRunner(problem, request.control, request);
   const model = new Model(problem, domainOf(problem, request));
   request.terms?.forEach((term) => model.requireInside(pointOf(term)));
   if (isInitialValueProblem(model)) return initialValueRunner(model, request);
-  return (await import("./boundary/runner.js")).boundaryValueRunner(model, request);
+  return (await import("./boundary/surplus.js")).runnerAllowingSurplus(model, request);
 }

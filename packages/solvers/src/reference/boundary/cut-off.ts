@@ -95,7 +95,7 @@ export class CutOff {
     const coreOf = (sketch: Sketch): number[] => sketch.nodes.flatMap((x, node) => (isInCore(x) ? [node] : []));
     const firstResponse = this.sketch.response(far, coreOf(this.sketch));
     let last = { change: 0, integral: 0 };
-    for (let factor = 1.4, stalls = 0, round = 0; last.change > -SETTLED_BITS; round++) {
+    for (let factor = 1.4, least = 0, stalls = 0, round = 0; last.change > -SETTLED_BITS; round++) {
       const before = this.sketch;
       const edges = this.edges();
       const integral = Math.min(...this.sides.map((side) => this.integral(centre, edges[side])));
@@ -117,8 +117,9 @@ export class CutOff {
         );
       }
       this.sketch = sketcher.refine(wider);
-      stalls = change > last.change - 0.3 ? stalls + 1 : 0;
-      if (stalls > 5 || round > 40) throw unsettled();
+      stalls = change > least - 0.5 ? stalls + 1 : 0;
+      least = stalls === 0 ? change : least;
+      if (stalls > 6 || round > 40) throw unsettled();
       const measured = (last.change - change) / (integral - last.integral);
       // A gain above one e-fold for each unit of the rate is real only where the rate is no guide, as in u'' = f(x).
       if (measured > 0) this.gain = measured > 4 * Math.LOG2E ? measured : Math.min(Math.LOG2E, measured);

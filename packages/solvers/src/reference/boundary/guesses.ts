@@ -38,6 +38,8 @@ export interface Offset {
 
 /** So far out, in units of the scale, every shape has reached its limit. */
 const FAR = 2 ** 40;
+/** Two sides of an equation that differ by more bits than this say nothing about the scale. */
+const BALANCE_RANGE = 20;
 const exactly = (value: number): Expr => num(doubles.toRational(value));
 
 /** Simple functions from which a guess for one unknown is made, the simplest first, and a wave that vanishes at the ends. */
@@ -207,7 +209,9 @@ export function regionOf(posing: Posing, offset: Offset): Region {
         sizes[j][1] += Math.abs(rest[j]);
       });
     }
-    const gaps = sizes.map(([highest, rest]) => Math.abs(Math.log2(highest / rest))).filter(Number.isFinite);
+    const gaps = sizes
+      .map(([highest, rest]) => Math.abs(Math.log2(highest / rest)))
+      .filter((gap) => gap < BALANCE_RANGE);
     return gaps.length > 0 ? gaps.reduce((sum, gap) => sum + gap) / gaps.length : Infinity;
   };
   let best = { exponent: 0, cost: Infinity };
@@ -220,7 +224,7 @@ export function regionOf(posing: Posing, offset: Offset): Region {
     ) {
       // Among equals, the scale nearest 1 wins.
       const cost =
-        (attempt(() => imbalance(2 ** exponent), "undefined", "singular-matrix") ?? Infinity) + Math.abs(exponent) / 16;
+        (attempt(() => imbalance(2 ** exponent), "undefined", "singular-matrix") ?? Infinity) + Math.abs(exponent) / 4;
       if (cost < best.cost) best = { exponent, cost };
     }
   }

@@ -146,5 +146,6 @@ export function posings(model: Model): Posing[] {
     "contradictory-conditions",
     `There ${leastExcess === 1 ? "is 1 condition" : `are ${leastExcess} conditions`} more than the equations leave room for.`,
     "Remove one, or make a parameter an unknown, as in lam' = 0.",
+    { details: { surplus: `${leastExcess}` } },
   );
 }

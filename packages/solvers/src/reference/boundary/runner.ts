@@ -74,6 +74,7 @@ class BranchSolver {
       : await new Shooting(new Framework(posing, nodes, sum), start, bits, variety, request.control).polish(
           quality,
           linear,
+          points,
         );
     const solution = this.assemble(polished, positions, bits);
     this.checkCutOffs(solution, positions);

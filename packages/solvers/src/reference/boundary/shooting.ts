@@ -11,7 +11,7 @@ import {
 import type { Piece } from "../piecewise.js";
 import { March, marchedPiece } from "../stepping/march.js";
 import { TaylorStepper, type Station } from "../stepping/taylor-stepper.js";
-import type { Profile } from "./collocation-solver.js";
+import { intervalOf, type Profile } from "./collocation-solver.js";
 import type { Framework } from "./framework.js";
 
 /** How good an iterate is. */
@@ -30,6 +30,8 @@ export interface Polished extends Quality {
 
 const LEAST_JACOBIAN_BITS = 40;
 const MAX_ITERATIONS = 48;
+/** Each further iteration reaches values that are smaller by the working precision. */
+const MAX_DEEPENINGS = 40;
 
 /**
  * Newton's method on multiple shooting with Taylor steps. Each iteration doubles the precision, and its Jacobian has
@@ -54,18 +56,21 @@ export class Shooting {
     this.vector = frame.vectorOf(jets, start.constants, (value) => value, bits);
   }
 
-  async polish(start: Quality, linear: boolean): Promise<Polished> {
+  /** Beside the `watched` points the solution is made accurate relative to its size there, however small that is. */
+  async polish(start: Quality, linear: boolean, watched: readonly number[]): Promise<Polished> {
     const { frame, bits } = this;
     let { accuracy, conditioning } = start;
     const least = largestMagnitude(floats(53), this.vector) - bits;
-    let setbacks = 0;
-    for (let iteration = 0; iteration < MAX_ITERATIONS && setbacks < 8; iteration++) {
+    let [setbacks, deepenings] = [0, 0];
+    for (let iteration = 0; iteration < MAX_ITERATIONS + deepenings && setbacks < 8; iteration++) {
       // High precisions are reached by halves from the top, so that the last and dearest step is a full doubling.
       let aim = bits;
       while (aim > 160 && aim > 2 * accuracy - 8) aim = Math.ceil(aim / 2 + 8);
       aim = Math.ceil(Math.min(bits, Math.max(accuracy + 16, Math.min(aim, 2 * accuracy + 12))));
       const valueBits = Math.ceil(aim + conditioning + 4);
-      const wanted = Math.ceil(Math.max(LEAST_JACOBIAN_BITS, aim - accuracy + 12) + conditioning);
+      const wanted = Math.ceil(
+        Math.max(LEAST_JACOBIAN_BITS, deepenings > 0 ? bits : aim - accuracy + 12) + conditioning,
+      );
       const jacobianBits = wanted + 24 >= valueBits ? Math.max(wanted, valueBits) : wanted;
       this.control.report(`refining to ${aim} of ${bits} bits`, aim / bits / 2);
 
@@ -98,7 +103,10 @@ export class Shooting {
       );
       if (reached < Math.min(accuracy + 2, bits - 4)) setbacks++;
       [accuracy, conditioning] = [Math.max(0, reached), Math.ceil(measured)];
-      if (accuracy >= bits - 4) return this.result({ accuracy: bits, conditioning });
+      if (accuracy < bits - 4) continue;
+      const nearby = this.localSizeOf(step, sizes, watched);
+      const settled = nearby.depth < 16 || jacobianBits - measured - nearby.step >= bits - 16;
+      if (settled || ++deepenings > MAX_DEEPENINGS) return this.result({ accuracy: bits, conditioning });
     }
     if (conditioning > start.conditioning + 24 && accuracy > 8) throw singular(false);
     throw new SeriatimError(
@@ -110,6 +118,36 @@ export class Shooting {
 
   private stateAt(node: number): BigFloat[] {
     return this.vector.slice(this.frame.stateIndex(node), this.frame.stateIndex(node + 1));
+  }
+
+  /** At the nodes beside some points: how many bits an unknown lies below its full size, and log2 of a step relative to it. */
+  private localSizeOf(
+    step: readonly BigFloat[],
+    sizes: readonly number[],
+    points: readonly number[],
+  ): { depth: number; step: number } {
+    const { frame } = this;
+    const { system } = frame.posing.model;
+    const field = floats(53);
+    const worst = { depth: 0, step: -Infinity };
+    const first = points.map((x) => intervalOf(field, frame.nodes, field.fromNumber(x)));
+    system.orders.forEach((order, j) => {
+      const sizeAt = (vector: readonly BigFloat[], node: number): number =>
+        Math.max(
+          ...Array.from({ length: order }, (_, k) => frame.stateIndex(node) + system.position(j, k)).map(
+            (index) => field.magnitude(vector[index]) - sizes[index],
+          ),
+        );
+      // An unknown that is small everywhere is zero, and has no digits to find.
+      if (!frame.nodes.some((_, node) => sizeAt(this.vector, node) > -8)) return;
+      for (const node of new Set(first.flatMap((i) => [i, i + 1]))) {
+        const size = sizeAt(this.vector, node);
+        if (size === -Infinity) continue;
+        worst.depth = Math.max(worst.depth, -size);
+        worst.step = Math.max(worst.step, sizeAt(step, node) - size);
+      }
+    });
+    return worst;
   }
 
   /** Gaps of relative size one, with signs that no problem is likely to be blind to. */
@@ -131,7 +169,7 @@ export class Shooting {
   private async cross(bits: number, withTangents: boolean): Promise<Station[]> {
     const { nodes, posing } = this.frame;
     const { system } = posing.model;
-    const stepper = new TaylorStepper(system, bits, this.variety);
+    const stepper = new TaylorStepper(system, bits, this.variety, this.control);
     const { field } = stepper;
     const tangents = withTangents ? identityMatrix(field, system.stateSize) : undefined;
     const arrivals: Station[] = [];
@@ -160,11 +198,11 @@ export class Shooting {
 
   private result(quality: Quality): Polished {
     const { frame, bits, control } = this;
-    const stepper = new TaylorStepper(frame.posing.model.system, bits + quality.conditioning, this.variety);
+    const stepper = new TaylorStepper(frame.posing.model.system, bits + quality.conditioning, this.variety, control);
     const stations = frame.nodes.map((_, node) => this.stationAt(stepper, node));
     return {
       ...quality,
-      pieces: stations.slice(1).map((end, i) => marchedPiece(stepper, stations[i], end, this.firstSizes[i], control)),
+      pieces: stations.slice(1).map((end, i) => marchedPiece(stepper, stations[i], end, this.firstSizes[i])),
       constants: frame.constantsOf((index) => this.vector[index], bits + quality.conditioning),
       facts: { order: stepper.order, steps: this.steps, segments: stations.length - 1 },
     };

@@ -131,7 +131,9 @@ export class Sketcher {
   /** Moves each series end inwards until its series converges there. */
   withSeriesSettled(start: Sketch, region: Region): Sketch {
     let sketch = start;
-    for (let round = 0; round < 24; round++) {
+    // A radius that keeps retreating just ahead of the end belongs to a spurious solution of the truncated series.
+    let shortMoves = 0;
+    for (let round = 0; round < 24 && shortMoves < 4; round++) {
       const current = [sketch.nodes[0], sketch.nodes[sketch.nodes.length - 1]];
       const wanted = this.posing.ends.map(({ family, point }, side) => {
         if (!family) return current[side];
@@ -140,6 +142,7 @@ export class Sketcher {
           : Math.log2(Math.abs(current[side] - roughly(point)));
         const needed = handoverSize(family, sketch.constants[side], SKETCH_BITS, size);
         const t = 2 ** Math.max(size - 8, needed - 1);
+        if (needed <= size - 0.25 && needed > size - 7) shortMoves++;
         return needed > size - 0.25
           ? current[side]
           : infiniteSign(point)

@@ -49,7 +49,7 @@ export async function integrate(
   let reported = Date.now();
   for (let step; (step = march.next());) {
     const size = field.magnitude(field.sub(step.end.x, step.start.x));
-    const piece = marchedPiece(march.stepper, step.start, step.end, size, control);
+    const piece = marchedPiece(march.stepper, step.start, step.end, size);
     if (size > -Infinity) pieces.push(piece);
     if (march.stepper !== taylor) implicitSteps++;
     if (course.isDone?.(step, piece)) break;

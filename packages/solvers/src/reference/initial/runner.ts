@@ -48,7 +48,7 @@ class InitialValueSolver {
   async run(bits: number): Promise<PiecewiseSolution> {
     const { model } = this;
     const variety = varietyOf(this.runs++);
-    const stepper = new TaylorStepper(model.system, bits, variety);
+    const stepper = new TaylorStepper(model.system, bits, variety, this.request.control);
     const jet = this.singular ? undefined : regularStart(model, this.origin, bits);
     const sides: Side[] = [];
     for (const [k, direction] of this.directions.entries())

@@ -30,6 +30,20 @@ function distanceFromGuess(family: Family): number {
   }, 0);
 }
 
+/** Whether each unknown can simply stay at its initial value, as u = 0 does in u' = u^(1/3). */
+function canRest({ model, point, direction, generic }: Family): boolean {
+  const { field } = generic.site;
+  const { mentions } = generic.site.options;
+  if (mentions.some(({ order, value }) => !value || (order > 0 && !field.isZero(value)))) return false;
+  const rest = (j: number, order: number): BigFloat =>
+    mentions.find((mention) => mention.unknown === j && mention.order === order)?.value ?? field.zero;
+  const residualsAt = model.system.original.in(field);
+  return [0.0371, 0.00213].every((offset) => {
+    const x = floats(53).fromNumber(roughly(point) + direction * offset);
+    return attempt(() => residualsAt(x, rest).every(field.isZero), "undefined");
+  });
+}
+
 /** The one family that starts from the conditions at a singular point, or undefined if no series is found there. */
 export function startingFamily(model: Model, point: Expr, direction: 1 | -1): Family | undefined {
   const fitting: Family[] = [];
@@ -46,6 +60,10 @@ export function startingFamily(model: Model, point: Expr, direction: 1 | -1): Fa
     throw notUnique(model, point, "their series begin differently");
   const [family] = fitting.length > 1 ? fitting.sort((a, b) => distanceFromGuess(a) - distanceFromGuess(b)) : fitting;
   if (!family) return undefined;
+  const moves = family.generic.terms.flat().some(({ exponent }) => exponent.size > 0);
+  if (moves && family.constants.length === 0 && model.problem.guess.size === 0 && canRest(family)) {
+    throw notUnique(model, point, "one stays constant, and others leave it");
+  }
   if (family.constants.length > model.conditions.length - family.settled.length) {
     if (model.conditions.length < model.system.structure.degreesOfFreedom) throw tooFewConditions(model);
     const { exponent, unknown } = family.constants[family.constants.length - 1];

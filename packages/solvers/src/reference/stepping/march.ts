@@ -1,11 +1,4 @@
-import {
-  attempt,
-  evaluatePolynomial,
-  largestMagnitude,
-  type BigFloat,
-  type Control,
-  type RealField,
-} from "@seriatim/numbers";
+import { attempt, evaluatePolynomial, largestMagnitude, type BigFloat, type RealField } from "@seriatim/numbers";
 import type { Ending, Piece } from "../piecewise.js";
 import { shortFloat, type Station, type Step, type Stepper } from "./taylor-stepper.js";
 
@@ -94,7 +87,7 @@ export function jetWithin(
 }
 
 /** A stretch of solution that keeps only its ends, and steps across again when a value inside is wanted. */
-export function marchedPiece(stepper: Stepper, start: Station, end: Station, size: number, control: Control): Piece {
+export function marchedPiece(stepper: Stepper, start: Station, end: Station, size: number): Piece {
   const { field } = stepper;
   const direction = field.compare(end.x, start.x) < 0 ? -1 : 1;
   let again: { march: March; steps: Step[] } | undefined;
@@ -107,7 +100,7 @@ export function marchedPiece(stepper: Stepper, start: Station, end: Station, siz
       again ??= { march: new March(stepper, { x: start.x, jet: start.jet }, direction, end.x, size), steps: [] };
       const { march, steps } = again;
       const covers = (step: Step): boolean => direction * field.compare(step.end.x, x) >= 0;
-      for (let step; (steps.length === 0 || !covers(steps[steps.length - 1])) && (step = march.next()); control.check())
+      for (let step; (steps.length === 0 || !covers(steps[steps.length - 1])) && (step = march.next());)
         steps.push(step);
       const step = steps.find(covers);
       return step ? jetWithin(field, step, x) : [...end.jet];

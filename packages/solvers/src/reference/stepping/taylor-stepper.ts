@@ -5,6 +5,7 @@ import {
   scaledFloats,
   sizeBound,
   type BigFloat,
+  type Control,
   type RealField,
 } from "@seriatim/numbers";
 import { TaylorExpansion, type OdeSystem } from "../../local/index.js";
@@ -65,7 +66,8 @@ export class TaylorStepper implements Stepper {
   constructor(
     private readonly system: OdeSystem,
     readonly bits: number,
-    variety = 0,
+    variety: number,
+    private readonly control: Control,
   ) {
     this.field = scaledFloats(bits + 28 + Math.ceil(bits / 24));
     this.order = Math.ceil(6 + bits / (BITS_PER_TERM * (1 + variety / 8)));
@@ -94,6 +96,7 @@ export class TaylorStepper implements Stepper {
     const mostTerms = Math.ceil(1.3 * order);
     let [quiet, opening, trustsQuiet] = [0, -Infinity, true];
     for (let k = 0; k < mostTerms; k++) {
+      if (k % 16 === 0) this.control.check();
       let depth = Infinity;
       for (const tail of tails) depth = Math.min(depth, tail.record(k));
       // Terms that grow far above the first ones would cost the guard bits.

@@ -23,7 +23,7 @@ export class WatchedAlgebra extends SeriesAlgebra<BigFloat> {
   override apply(name: FunctionName, a: Series<BigFloat>): Series<BigFloat> {
     if (a.length > 1 && STEEP_FUNCTIONS.includes(name)) this.exponents.add(a);
     if (a.length > 1 && name === "sign") this.switches.add(a);
-    return super.apply(name, a);
+    return name === "gamma" && a.length > 1 ? this.gamma(a) : super.apply(name, a);
   }
 
   /**
@@ -55,6 +55,23 @@ export class WatchedAlgebra extends SeriesAlgebra<BigFloat> {
       if (crossed >= 0) first = bracketedRoot(field, valueAt, sample(crossed), sample(crossed + 1));
     }
     return first;
+  }
+
+  /**
+   * gamma(s) = z^s e^-z times the sum of z^k / (s (s + 1) ... (s + k)), up to a tail of about z^s e^-z. The identity holds
+   * for every s but the poles, and so for series; z is large enough to make the tail negligible.
+   */
+  private gamma(s: Series<BigFloat>): Series<BigFloat> {
+    const { field } = this;
+    const size = Math.abs(field.toNumber(s.at(0)));
+    const z = Math.ceil(field.bits * Math.LN2 + (size + 4) * Math.log(field.bits + size));
+    const number = (value: number): Series<BigFloat> => this.polynomial([field.fromNumber(value)]);
+    let term = this.div(number(1), s);
+    const terms = [term];
+    for (let k = 1; k < Math.E * z + size; k++)
+      terms.push((term = this.div(this.mul(number(z), term), this.add(s, number(k)))));
+    const sum = this.define((k) => terms.reduce((total, next) => field.add(total, next.at(k)), field.zero));
+    return this.mul(this.apply("exp", this.sub(this.mul(s, this.apply("log", number(z))), number(z))), sum);
   }
 
   /** At a zero either sign will do: if it is the wrong one, the step ends at once, just past the switch. */
