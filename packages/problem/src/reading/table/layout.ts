@@ -94,6 +94,27 @@ function fit(rows: readonly Row[]): number {
   return Math.max(0, ...[...counts].map(([width, count]) => count + (heading?.cells.length === width ? 0.5 : 0)));
 }
 
+/** Words between spaces as headings: a word in small letters or a citation goes with the word before it. */
+function phrases(cells: readonly string[]): string[] {
+  const joined: string[] = [];
+  for (const cell of cells) {
+    const goesOn = joined.length > 1 && /^([a-z]{3,}|et|al\.|\[[\d,]+\]|\(.*\))$/.test(cell);
+    joined.push(goesOn ? `${joined.pop()} ${cell}` : cell);
+  }
+  return joined;
+}
+
+/** A table that runs across the page, with a name at the start of each row, turned so that it runs down. */
+function upright(rows: readonly Row[]): readonly Row[] {
+  const data = rows.filter(isData);
+  const [first] = data;
+  const isAcross =
+    data.length > 1 &&
+    /^\p{L}$/u.test(first.cells[0]) &&
+    data.every(({ cells }) => cells.length === first.cells.length && !isNumber(cells[0]) && isNumber(cells[1]));
+  return isAcross ? first.cells.map((_, j) => ({ line: first.line, cells: data.map(({ cells }) => cells[j]) })) : rows;
+}
+
 export function layoutOf(text: string): Layout {
   const lines = linesOf(text);
   const splitters: [string, (line: string) => string[]][] = [
@@ -112,5 +133,9 @@ export function layoutOf(text: string): Layout {
     ([separator], i) => !", ".includes(separator) && fits[i] > 0.4 * Math.max(...fits),
   );
   const [separator, split] = splitters[marked >= 0 ? marked : fits.indexOf(Math.max(...fits))];
-  return { separator, rows: rowsBy(split, lines) };
+  const rows = upright(rowsBy(split, lines));
+  const width = rows.find(isData)?.cells.length;
+  const worded = (row: Row): Row =>
+    isData(row) || row.cells.length === width ? row : { ...row, cells: phrases(row.cells) };
+  return { separator, rows: separator === " " ? rows.map(worded) : rows };
 }

@@ -24,6 +24,7 @@ export function plainNumerals(text: string): string {
     .replace(/[−–‐‑]/g, "-")
     .replace(/\\(?:phantom|hphantom)\{[^{}]*\}|[$\u200b-\u200f\ufeff]|\\[()!]/g, "")
     .replace(/\\(?:textbf|mathbf|underline|textit|emph|bm|boldsymbol|num|mathrm|text)\{([^{}]*)\}/g, "$1")
+    .replace(/\{\\(?:bf|it)\s+([^{}]*)\}/g, "$1")
     .replace(/\\[,;: ]|~/g, " ")
     .replace(/\{([,.-])\}/g, "$1")
     .replace(

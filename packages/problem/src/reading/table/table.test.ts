@@ -13,12 +13,22 @@ test.each([
   "  x      u\n-----  -----\n  .1   0.88169 707\n  x      u\n  2    - 1.20(-3)",
   "| x | u |\n|---|--:|\n| 0.1 | **0.88169707** |\n| 2 | -1.20*10^(-3) |",
   r`\begin{tabular}{|c|c|} \hline $x$ & $u$ \\ \hline 0.1 & $0.881\,697\,07$ \\ 2 & $-1.20\times 10^{-3}$ \\ \hline \end{tabular}`,
+  "x 0.1 2\nu 0.88169707 -1.20e-3",
+  r`x & u \\ 0.1 & {\bf 0.88169707} \\ 2 & -1.\underline{20}e-3`,
   "# x, u\n0.1, 0.88169707...\n# 1, 0.5\n2, -1.20 × 10−3",
 ])("%s is read", (text) => {
   expect(readTable(text).headings).toEqual(["x", "u"]);
   expect(numbers(text)).toEqual([
     ["0.1", "0.88169707"],
     ["2", "-1.20e-3"],
+  ]);
+});
+
+test("headings of several words are kept together", () => {
+  expect(readTable("x Present method Smith [12]\n0.1 0.9983 0.9984").headings).toEqual([
+    "x",
+    "Present method",
+    "Smith [12]",
   ]);
 });
 
