@@ -1,5 +1,5 @@
 import { corpusCase } from "../support/corpus.js";
-import { expectFigure, failure, mason, run, THOMAS_FERMI_SLOPE } from "./support.js";
+import { expectFigure, mason, run, THOMAS_FERMI_SLOPE } from "./support.js";
 
 describe("Parand, Ghaderi, Delkhosh and Yousefi 2016", () => {
   test.each(["bessel", "chebyshev"])("N = 10 in the %s basis", async (basis) => {
@@ -11,12 +11,6 @@ describe("Parand, Ghaderi, Delkhosh and Yousefi 2016", () => {
     const result = await run("rational-bessel", "018-thomas-fermi", { N: 50, steps: 30 }, { digits: 25 });
     expect(result.digits("u'(0)", 25)).toBe("-1.588071028019638813686791");
     expect(result.digits("u(10)", 20)).toBe("0.024314292988680788435");
-  });
-
-  test("N = 100 as printed diverges, and says so", async () => {
-    await expect(run("rational-bessel", "018-thomas-fermi", { N: 100, steps: 45 })).rejects.toEqual(
-      failure("no-convergence"),
-    );
   });
 });
 

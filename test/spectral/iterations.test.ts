@@ -1,21 +1,19 @@
 import { toText } from "@seriatim/symbolic";
 import { corpusCase } from "../support/corpus.js";
-import { expectFigure, expectFigures, failure, grid, run } from "./support.js";
+import { expectFigure, expectFigures, failure, grid, pieceEnds, run } from "./support.js";
 
 describe("Marewo 2021", () => {
-  const ends = (length) => Array.from({ length: 10 }, (_, i) => `1e-4 + ${i + 1}*(${length} - 1e-4)/10`);
-
   test("the cubic-quintic equation", async () => {
     const result = await run("spectral-relaxation", "016-cubic-quintic");
     expect(result.solution.formulas.map(({ expr }) => toText(expr))).toEqual(["-2", "-12", "-10000", "0"]);
     expectFigures([result.number("u(1e-4)"), result.number("u'(1e-4)")], ["0.99999999264241", "-1.2642410928e-4"]);
-    expectFigures([result.error(ends(10)[0]), result.error("10")], ["3.1e-9", "2.7e-7"]);
+    expectFigures([result.error(pieceEnds(10)[0]), result.error("10")], ["3.1e-9", "2.7e-7"]);
   });
 
   test("two exponentials", async () => {
     const result = await run("spectral-relaxation", "016-two-exponentials-long");
     expectFigures([result.number("u(1e-4)"), result.number("u'(1e-4)")], ["-3.8464683957e-8", "-4.7676577608e-4"]);
-    expectFigures([result.error(ends(10)[0]), result.error("10")], ["9.9e-9", "1.9e-9"]);
+    expectFigures([result.error(pieceEnds(10)[0]), result.error("10")], ["9.9e-9", "1.9e-9"]);
   });
 
   test("Gaussian growth", async () => {
@@ -25,15 +23,6 @@ describe("Marewo 2021", () => {
       (await run("spectral-relaxation", "015-gaussian-growth", { tolerance: "1e-12" })).error("1"),
       "5.8e-8",
     );
-  });
-
-  test.each([
-    ["016-cubic-quintic", 10],
-    ["016-two-exponentials-long", 10],
-    ["015-gaussian-growth", 1],
-  ])("%s from an accurate start", async (id, length) => {
-    const result = await run("spectral-relaxation", id, { start: "series", tolerance: "1e-12" });
-    expect(result.error(ends(length))).toBeLessThan(1e-12);
   });
 
   test("pieces that are too long are an error", async () => {

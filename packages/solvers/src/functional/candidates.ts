@@ -1,6 +1,7 @@
 import { attempt, compareRationals, doubles, Q, rational, type Rational } from "@seriatim/numbers";
 import {
   add,
+  div,
   evaluate,
   isNumber,
   nodesOf,
@@ -36,7 +37,7 @@ export interface Candidate {
 /** A finer lattice than this costs more functions than it saves. */
 const FINEST_LATTICE = rational(1, 24);
 /** Where no lattice fits, x = t^SMOOTHING turns a singularity x^e into one of order SMOOTHING * e. */
-const SMOOTHING = 12;
+const SMOOTHING = 16;
 
 export const hasCaputo = (model: Model): boolean => nodesOf(...model.residuals).some((node) => node.kind === "caputo");
 
@@ -89,7 +90,7 @@ export const polynomials = (model: Model): Candidate => inPowersOf(model, ONE);
  * The solution is a series in powers of x - a whose exponents are sums of the orders and of the coefficients' own
  * exponents. In a common measure of these it is analytic, and collocation converges geometrically.
  */
-export function fractionalCandidates(model: Model): Candidate[] {
+function fractionalCandidates(model: Model): Candidate[] {
   const orders = model.residuals
     .flatMap((residual) => ordersIn(residual, model.unknowns))
     .filter((order) => !isNumber(order, 0));
@@ -106,11 +107,16 @@ export function fractionalCandidates(model: Model): Candidate[] {
       ? orders[0]
       : undefined;
   if (autonomous && own && evaluate(own, doubles) > 0) powers.push(own);
-  powers.push(lattice && compareRationals(lattice, FINEST_LATTICE) >= 0 ? num(lattice) : num(1, SMOOTHING));
+  // Failing a lattice, a whole fraction of the order keeps at least its own multiples smooth.
+  const single = orders.length > 0 && orders.every((order) => signOf(sub(order, orders[0])) === 0) ? orders[0] : ONE;
+  const smoothing = div(single, num(Math.ceil(SMOOTHING * Math.abs(evaluate(single, doubles)))));
+  powers.push(lattice && compareRationals(lattice, FINEST_LATTICE) >= 0 ? num(lattice) : smoothing);
   return powers
     .filter((power, i) => !isNumber(power, 1) && powers.slice(0, i).every((other) => signOf(sub(other, power)) !== 0))
     .map((power) => inPowersOf(model, power));
 }
+
+export const globalCandidates = (model: Model): Candidate[] => [polynomials(model), ...fractionalCandidates(model)];
 
 /** One polynomial between each two breakpoints. */
 export function betweenBreakpoints(model: Model): Candidate {

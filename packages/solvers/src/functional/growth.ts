@@ -18,6 +18,8 @@ const ONSET_BITS = 6;
 /** Under slow convergence the error can be several times the difference of two successive sizes. */
 const SAFETY_BITS = 6;
 
+export type Outcome = Solved & Pick<NumericSolution, "facts">;
+
 /** One candidate, and how its solutions have agreed so far. */
 interface Track {
   readonly candidate: Candidate;
@@ -69,14 +71,15 @@ export class GrowingCollocation {
     this.tracks = candidates.map((candidate) => ({ candidate, size: 0, agreements: [] }));
   }
 
-  async run(bits: number): Promise<Solved & Pick<NumericSolution, "facts">> {
+  /** `effort` scales the largest size that is tried. */
+  async run(bits: number, effort = 1): Promise<Outcome> {
     const goal = bits + SAFETY_BITS;
-    const largest = Math.max(300, bits) / Math.sqrt(this.model.unknowns.length);
+    const largest = (effort * Math.max(300, 1.5 * bits)) / Math.sqrt(this.model.unknowns.length);
     for (;;) {
       const hopeful = this.tracks.filter(
         (track) =>
           track.size * GROWTH <= largest &&
-          (track.size < 45 || predictedSize(track, goal) <= (track.solved ? 2 : 1) * largest),
+          (track.size < 45 || predictedSize(track, goal) <= (track.solved ? 1.5 : 1) * largest),
       );
       if (hopeful.length === 0) throw this.failure();
       const track = hopeful.reduce((a, b) => (predictedSize(b, goal) < predictedSize(a, goal) ? b : a));

@@ -74,17 +74,36 @@ class Trial {
   }
 }
 
-/** A solver at the working precision. */
+/** Sparse elimination of the columns in the order of their `places`, which keeps the fill within a band. */
+function factorBanded(
+  field: RealField<BigFloat>,
+  rows: readonly Map<number, BigFloat>[],
+  places: readonly number[],
+): Solver {
+  const ranks: number[] = [];
+  [...places.keys()].sort((a, b) => places[a] - places[b]).forEach((column, rank) => (ranks[column] = rank));
+  const solve = factorizeSparse(
+    field,
+    rows.map((row) => new Map([...row].map(([column, entry]) => [ranks[column], entry]))),
+  );
+  return (rightSide) => {
+    const solution = solve(rightSide);
+    return ranks.map((rank) => solution[rank]);
+  };
+}
+
+/** A solver at the working precision. For a sparse matrix, `places` tells where on the interval each coefficient acts. */
 export function factorFully(
   field: RealField<BigFloat>,
   rows: readonly (readonly Segment<BigFloat>[])[],
   columns: Columns,
-  sparse: boolean,
+  places?: readonly number[],
 ): Factored {
-  const solve = sparse
-    ? factorizeSparse(
+  const solve = places
+    ? factorBanded(
         field,
         rows.map((row) => sparseRow(field, row, columns)),
+        places.slice(...columns),
       )
     : factorizeRefined(
         field,

@@ -19,7 +19,8 @@ const SPARSE = { cells: 4, cellSize: 12, size: 800 };
 export class StepSolver {
   private readonly probes: { readonly form: Form<BigFloat>; readonly lift: BigFloat; readonly share: number }[];
   private readonly picardSolvers: Solver[] = [];
-  private readonly sparse: boolean;
+  /** The cell of each coefficient, if the matrix is best treated as sparse. */
+  private readonly places?: readonly number[];
   private roughIsEnough: boolean;
 
   /** @param spareBits how many bits a linear solve may lose. */
@@ -32,9 +33,13 @@ export class StepSolver {
   ) {
     const { field } = stage;
     const cells = (blocks[0].space.pieces?.edges.length ?? 2) - 1;
-    this.sparse = cells >= SPARSE.cells && (system.size <= cells * SPARSE.cellSize || system.size > SPARSE.size);
+    if (cells >= SPARSE.cells && (system.size <= cells * SPARSE.cellSize || system.size > SPARSE.size)) {
+      this.places = blocks.flatMap(({ space: { size } }) =>
+        Array.from({ length: size }, (_, j) => Math.floor((j * cells) / size)),
+      );
+    }
     // Each rough step gains at most 100 bits, which pays only while the matrix is large beside the precision.
-    this.roughIsEnough = !this.sparse && system.size > 16 + stage.real().bits / 8;
+    this.roughIsEnough = !this.places && system.size > 16 + stage.real().bits / 8;
     this.probes = blocks.flatMap(({ space, rows }, unknown) => {
       const samples = [...new Set(rows.flatMap((row) => row.samples))];
       const stride = Math.ceil(samples.length / MOST_PROBES);
@@ -76,7 +81,7 @@ export class StepSolver {
     }
     const rough = roughly && this.roughIsEnough ? factorRoughly(field, rows(), [0, system.size]) : undefined;
     if (roughly && !rough) this.roughIsEnough = false;
-    const solve = this.accepted(rough ?? factorFully(field, [...rows()], [0, system.size], this.sparse));
+    const solve = this.accepted(rough ?? factorFully(field, [...rows()], [0, system.size], this.places));
     return (rightSide) => {
       const shares = rightSide.slice(system.size);
       return [
@@ -109,7 +114,7 @@ export class StepSolver {
       }
       if (!this.picardSolvers[unknown]) {
         const rows = own([...system.jacobian(next, unknown)]);
-        this.picardSolvers[unknown] = this.accepted(factorFully(this.stage.real(), rows, [from, to], this.sparse));
+        this.picardSolvers[unknown] = this.accepted(factorFully(this.stage.real(), rows, [from, to], this.places));
         const shares = next.slice(system.size);
         rightSide = rows.map((row, i) =>
           field.sub(rightSide[i], field.dot(denseRow(field, row, [system.size, next.length]), shares)),

@@ -20,6 +20,10 @@ function wholeNumber<T>(stage: Stage<T>, value: T): number | undefined {
   return stage.compare(value, fromInteger(stage.field, nearest)) === 0 ? nearest : undefined;
 }
 
+export function ceilingOf<T>(stage: Stage<T>, order: T): number {
+  return wholeNumber(stage, order) ?? Math.ceil(stage.real().toNumber(order));
+}
+
 /**
  * For the exponents e = first + k step, the factors in D^order y^e = Gamma(e + 1) / Gamma(e + 1 - order) y^(e - order).
  * Whole powers below the order give zero. Where 1/step is whole, all but the first few follow by recurrence.
@@ -33,8 +37,9 @@ function powerRule<T>(stage: Stage<T>, first: T, step: T, count: number): (order
   return (order) => {
     const known = recent.find((entry) => stage.compare(entry.order, order) === 0);
     if (known) return known.factors;
-    const derivatives = wholeNumber(stage, order) ?? Math.ceil(field.toNumber(order));
+    const derivatives = ceilingOf(stage, order);
     const factors: T[] = [];
+    const lag = wholeNumber(stage, field.div(order, step)) ?? Infinity;
     exponents.forEach((e, k) => {
       const earlier = factors[k - period];
       if (earlier && !field.isZero(earlier)) return factors.push(field.div(field.mul(earlier, e), field.sub(e, order)));
@@ -43,9 +48,8 @@ function powerRule<T>(stage: Stage<T>, first: T, step: T, count: number): (order
         return factors.push(field.zero);
       }
       const above = field.add(e, field.one);
-      return factors.push(
-        field.div((numerators[k] ??= field.apply("gamma", above)), field.apply("gamma", field.sub(above, order))),
-      );
+      const below = numerators[k - lag] ?? field.apply("gamma", field.sub(above, order));
+      return factors.push(field.div((numerators[k] ??= field.apply("gamma", above)), below));
     });
     if (recent.push({ order, factors }) > 8) recent.shift();
     return factors;

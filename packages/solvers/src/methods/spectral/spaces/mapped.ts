@@ -1,5 +1,5 @@
 import type { Jets } from "@seriatim/bases";
-import { attempt, undefinedValue } from "@seriatim/numbers";
+import { attempt, SeriatimError } from "@seriatim/numbers";
 import { add, differentiate, isNumber, mul, ONE, symbol, ZERO, type Expr } from "@seriatim/symbolic";
 import { functionOf } from "../engine/formula.js";
 import { combine, rememberingLast, type Form, type Point, type Space } from "../engine/space.js";
@@ -23,7 +23,15 @@ function limitOf<T>(stage: Stage<T>, f: (distance: T) => T, direction: -1 | 1): 
   const field = stage.real();
   const [near, nearer] = [1, 2].map((power) => f(field.ldexp(field.one, direction * power * 256 * field.bits)));
   const growth = field.magnitude(nearer) - field.magnitude(near);
-  if (growth > 0.5) throw undefinedValue("This derivative of the basis at an end");
+  if (growth > 0.5) {
+    throw new SeriatimError(
+      "undefined",
+      direction > 0
+        ? "The expansion is unbounded at infinity."
+        : "The expansion holds powers that make this derivative infinite at the left end.",
+      "Ask for a point inside the interval.",
+    );
+  }
   return growth < -0.5 ? field.zero : nearer;
 }
 
