@@ -13,6 +13,8 @@ const GROWTH = 1.3;
 const FIRST_SIZE = 10;
 /** Smaller schemes could agree by both missing something. */
 const LEAST_SIZE = 22;
+/** From this size on, the rate of convergence is taken at its word. */
+const TELLING_SIZE = 45;
 /** Two sizes that agree on fewer bits have not begun to converge. */
 const ONSET_BITS = 6;
 /** Under slow convergence the error can be several times the difference of two successive sizes. */
@@ -76,13 +78,9 @@ export class GrowingCollocation {
     const goal = bits + SAFETY_BITS;
     const largest = (effort * Math.max(300, 1.5 * bits)) / Math.sqrt(this.model.unknowns.length);
     for (;;) {
-      const hopeful = this.tracks.filter(
-        (track) =>
-          track.size * GROWTH <= largest &&
-          (track.size < 45 || predictedSize(track, goal) <= (track.solved ? 1.5 : 1) * largest),
-      );
-      if (hopeful.length === 0) throw this.failure();
-      const track = hopeful.reduce((a, b) => (predictedSize(b, goal) < predictedSize(a, goal) ? b : a));
+      const track = this.tracks.reduce((a, b) => (predictedSize(b, goal) < predictedSize(a, goal) ? b : a));
+      const isHopeless = track.size >= TELLING_SIZE && predictedSize(track, goal) > (track.solved ? 1.4 : 1) * largest;
+      if (isHopeless || track.size * GROWTH > largest) throw this.failure();
       await this.control.breathe();
       const agreement = this.grow(track, bits);
       if (track.solved && agreement >= goal && track.size >= LEAST_SIZE) {

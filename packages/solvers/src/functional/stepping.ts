@@ -17,7 +17,7 @@ export function bySteps(model: Model, start: Start, control: Control): Method {
 
 /** The share of the first smooth stretch that an opening covers, and how large its collocation may grow. */
 const OPENINGS = [
-  { share: num(1), effort: 0.38 },
+  { share: num(1), effort: 0.3 },
   { share: num(1, 16), effort: 0.6 },
   { share: num(1, 1024), effort: 1 },
 ];
