@@ -1,4 +1,14 @@
-import { parseName, replace, symbolsOf, unknown, unknownsOf, type Expr, type UnknownExpr } from "@seriatim/symbolic";
+import {
+  mul,
+  parseName,
+  replace,
+  symbol,
+  symbolsOf,
+  unknown,
+  unknownsOf,
+  type Expr,
+  type UnknownExpr,
+} from "@seriatim/symbolic";
 import { readExpression, type FormulaInput } from "../input/mathjs.js";
 
 export interface Nonlinearity {
@@ -11,6 +21,15 @@ export interface Nonlinearity {
 const USUAL_UNKNOWN = /^[uvw]\d*$/;
 const USUAL_VARIABLES = ["x", "y", "z", "t"];
 const SUBSCRIPTED = /^([A-Za-z]+\d*)_([xyzt]+)$/;
+
+/** uu_x, uv and uu' are products. */
+function withProductsSplit(draft: Expr): Expr {
+  return replace(draft, (node) => {
+    if (node.kind !== "symbol" && node.kind !== "unknown") return undefined;
+    const [, front, name] = /^([uvw]+)([uvw](?:_[xyzt]+)?)$/.exec(node.name) ?? [];
+    return front ? mul(...[...front].map(symbol), { ...node, name }) : undefined;
+  });
+}
 
 /** u, v, w, and whatever has a derivative without being an abstract function of those. */
 function evidentUnknowns(draft: Expr): string[] {
@@ -36,7 +55,7 @@ export function readNonlinearity(
   named: readonly string[] | undefined,
   mustHaveUnknown: boolean,
 ): Nonlinearity {
-  const draft = readExpression(input);
+  const draft = named ? readExpression(input) : withProductsSplit(readExpression(input));
   const symbols = symbolsOf(draft);
   const evident = evidentUnknowns(draft);
   const others = symbols.filter((name) => !USUAL_VARIABLES.includes(name));

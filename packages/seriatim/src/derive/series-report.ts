@@ -15,6 +15,7 @@ import {
 import { problemBlocks } from "../output/problem.js";
 import { paragraph, type Block } from "../output/report.js";
 import type { Derivation, WrittenPart, WrittenTerm } from "./derivation.js";
+import { constantBlock } from "./values.js";
 
 const sumOfTerms = (place: Place, terms: readonly WrittenTerm[]): Expr =>
   add(...terms.map(({ coefficient, exponent, log }) => mul(coefficient, powerOf(place, exponent, log))));
@@ -40,7 +41,7 @@ export function notesOf({ expansion, branch, branches }: Derivation): string[] {
 }
 
 /** A tail whose exponents rise in equal irrational steps, as c/x^p*(1 - F*x^(-lambda) + ...). */
-function tailBlocks({ problem, expansion, parts }: Derivation, j: number): Block[] {
+function tailBlocks({ problem, expansion, parts }: Derivation, j: number, remainder: Expr): Block[] {
   const { field, place } = expansion;
   const [{ terms }, ...others] = parts[j];
   if (others.length > 0 || terms.length < 2 || terms.some(({ log }) => log > 0)) return [];
@@ -63,7 +64,7 @@ function tailBlocks({ problem, expansion, parts }: Derivation, j: number): Block
       kind: "formula",
       left: unknown(problem.unknowns[j]),
       right: mul(leading, front, sumOfTerms(place, relative)),
-      remainder: powerOf(place, add(terms[0].exponent, mul(num(terms.length), lambda))),
+      remainder,
     },
     { kind: "formula", left: lambda, right: field.toExpr(step) },
   ];
@@ -72,11 +73,11 @@ function tailBlocks({ problem, expansion, parts }: Derivation, j: number): Block
 function sumBlocks(derivation: Derivation, j: number): Block[] {
   const { problem, expansion, parts, order, remainderLogs } = derivation;
   const { place } = expansion;
-  const tail = tailBlocks(derivation, j);
-  if (tail.length > 0) return tail;
   const left = unknown(problem.unknowns[j]);
   const power = powerOf(place, num(order), remainderLogs[j]);
   const remainder = infiniteSign(place.point) && remainderLogs[j] % 2 === 1 ? mul(num(-1), power) : power;
+  const tail = tailBlocks(derivation, j, remainder);
+  if (tail.length > 0) return tail;
   if (parts[j].length === 1) return [{ kind: "formula", left, right: sumOfParts(place, parts[j]), remainder }];
   // Each series under a factor has a remainder of its own, so each gets a line.
   const shown = parts[j].filter(({ factor, terms }) => terms.length > 0 || !isNumber(factor, 1));
@@ -186,7 +187,7 @@ export function seriesReport(derivation: Derivation): Block[] {
     ...problemBlocks(problem),
     { kind: "heading", text: `Series about ${place.variable} = ${toText(place.point)}` },
     ...problem.unknowns.flatMap((_, j) => sumBlocks(derivation, j)),
-    ...free.map(({ name, meaning }) => paragraph("The free constant ", symbol(name), " is ", meaning, ".")),
+    ...free.map(constantBlock),
     ...notesOf(derivation).map((note) => paragraph(note)),
     ...radiusBlocks(derivation),
     ...padeBlocks(derivation),

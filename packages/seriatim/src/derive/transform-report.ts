@@ -1,9 +1,9 @@
 import { entryOf, smallVariable, type TableEntry, type Transformer } from "@seriatim/series";
 import type { NamedConstant } from "@seriatim/solvers";
-import { mul, num, pow, symbol, toText, unknown, type Equation, type Expr } from "@seriatim/symbolic";
+import { mul, num, pow, toText, unknown, type Equation, type Expr } from "@seriatim/symbolic";
 import { paragraph, type Block } from "../output/report.js";
 import type { TransformResult } from "./types.js";
-import { exactValue } from "./values.js";
+import { constantBlock, exactValue } from "./values.js";
 
 export interface Transformation {
   readonly variables: readonly string[];
@@ -70,7 +70,7 @@ function report(transformation: Transformation): Block[] {
       : []),
     ...(hasDelta ? [paragraph(entryOf("delta", indices.slice(0, 1)), " is 1 at 0, and 0 elsewhere.")] : []),
     ...tableBlocks(transformation),
-    ...free.map(({ name, meaning }) => paragraph("The free constant ", symbol(name), " is ", meaning, ".")),
+    ...free.map(constantBlock),
   ];
 }
 

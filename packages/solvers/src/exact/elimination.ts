@@ -78,7 +78,7 @@ function contradiction([source, ...causes]: readonly string[]): SeriatimError {
   const list = causes.length > 1 ? `${causes.slice(0, -1).join(", ")} and ${causes.at(-1)}` : causes[0];
   return new SeriatimError(
     "contradictory-conditions",
-    list ? `No solution satisfies ${source} together with ${list}.` : `No solution satisfies ${source}.`,
+    list ? `No series satisfies ${source} together with ${list}.` : `No series satisfies ${source}.`,
     "Correct or drop one of these conditions.",
   );
 }

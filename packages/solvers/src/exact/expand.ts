@@ -5,10 +5,10 @@ import { infiniteSign, nodesOf, toText, type Expr } from "@seriatim/symbolic";
 import { EvolutionSeries, checkEdges } from "./evolution-series.js";
 import { evolutionForm } from "./evolution-form.js";
 import { evenlySpaced, type ExactExpansion } from "./expansion.js";
-import { functionalExpansion } from "./functional.js";
+import { undeterminedExpansion } from "./undetermined.js";
 import { LocalProblem } from "./local-problem.js";
 import { withMissingModes } from "./missing-modes.js";
-import { regularExpansions } from "./regular.js";
+import { hasHiddenIndex, regularExpansions } from "./regular.js";
 import { singularExpansions, type SingularExpansion } from "./singular.js";
 
 export interface ExpansionRequest {
@@ -87,12 +87,14 @@ function singularBranches(local: LocalProblem, place: Place): ExactExpansion[] {
       const whole = family.lacksModes ? withMissingModes(local, family, degreesOfFreedom) : family;
       // At infinity, zero stands for solutions that are smaller than every power.
       const isEmpty = family.sign === 0 && whole.free.length === 0;
-      return isEmpty && infiniteSign(place.point) && !local.isLinear() ? [] : [whole];
+      return isEmpty && infiniteSign(place.point) && (!local.isLinear() || whole.notes.length > 0) ? [] : [whole];
     });
   if (branches.length === 0 && local.poles.length > 0)
     throw noExpansion("no solution was found that grows like a power");
   if (branches.length === 0)
-    throw noExpansion("no solution but zero behaves like a power, so any other decays or oscillates");
+    throw noExpansion(
+      "no solution but zero was found that behaves like a power; others may decay exponentially or oscillate",
+    );
   return branches.map((branch) => ({ ...branch, notes: [...branch.notes, ...caveats(local, place, families)] }));
 }
 
@@ -103,6 +105,7 @@ function ordinaryBranches(local: LocalProblem): ExactExpansion[] {
   try {
     return regularExpansions(local);
   } catch (error) {
+    if (hasCode(error, "singular-matrix") && hasHiddenIndex(local)) return [undeterminedExpansion(local)];
     if (hasCode(error, "contradictory-conditions") && problem.unknowns.length === 1) contradiction = error;
     else if (!hasCode(error, "undefined", "singular-matrix")) throw error;
   }
@@ -121,5 +124,5 @@ function ordinaryBranches(local: LocalProblem): ExactExpansion[] {
 export function exactExpansions(problem: Problem, request: ExpansionRequest): ExactExpansion[] {
   if (problem.variables.length > 1) return [evolutionExpansion(problem, request)];
   const local = new LocalProblem(problem, seriesField(request.control), request.about);
-  return isFunctional(problem) ? [functionalExpansion(local)] : ordinaryBranches(local);
+  return isFunctional(problem) ? [undeterminedExpansion(local)] : ordinaryBranches(local);
 }

@@ -1,7 +1,7 @@
 import { rational } from "@seriatim/numbers";
 import type { Statement } from "@seriatim/problem";
 import { EXPONENT_GAP, type ExactTerm, type Names, type Place, type SeriesField } from "@seriatim/series";
-import { ONE, type Exact, type Expr } from "@seriatim/symbolic";
+import { ONE, toText, type Exact, type Expr } from "@seriatim/symbolic";
 
 /** factor * (a series in powers and logarithms of the small variable) */
 export interface Part {
@@ -15,6 +15,12 @@ export interface NamedConstant {
   readonly name: string;
   /** A point value such as u'(0), or a description. */
   readonly meaning: Expr | string;
+  /** The same description as words and formulas, to be typeset. */
+  readonly wording?: readonly (Expr | string)[];
+}
+
+export function describedConstant(name: string, ...wording: (Expr | string)[]): NamedConstant {
+  return { name, wording, meaning: wording.map((part) => (typeof part === "string" ? part : toText(part))).join("") };
 }
 
 /** An exact local solution. Each unknown is the sum of its parts. */

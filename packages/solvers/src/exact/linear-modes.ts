@@ -80,7 +80,13 @@ function secondOrderRates(field: SeriesField, place: Place, [R, P]: readonly Exp
   );
   const middle = add(mean, mul(num(-1, 4), field.toExpr(first.exponent)));
   if (oscillates)
-    return [{ real: leading(middle), imaginary: leading(neg(isConstant(first) ? neg(root) : root)), log: 0 }];
+    return [
+      {
+        real: leading(middle),
+        imaginary: leading(isConstant(first) && !infiniteSign(place.point) ? root : neg(root)),
+        log: 0,
+      },
+    ];
   return [add, sub].map((combine) => ({ real: leading(combine(middle, root)), imaginary: [], log: 0 }));
 }
 

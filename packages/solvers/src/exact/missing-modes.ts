@@ -4,15 +4,18 @@ import { infiniteSign, ONE, symbol, toText, ZERO } from "@seriatim/symbolic";
 import type { ExactExpansion } from "./expansion.js";
 import { linearModes, type Mode } from "./linear-modes.js";
 import type { LocalProblem } from "./local-problem.js";
+import type { SingularExpansion } from "./singular.js";
 
 const MODES_LEFT_OUT =
   "Other solutions may differ from this one by terms that are exponential, or have complex or symbolic exponents.";
 
+const ONLY_ZERO = "No solution but zero was found here, though others may exist.";
+
 /** Adds the modes that are not plain powers and that leave the conditions intact, or else says that some are left out. */
-export function withMissingModes(local: LocalProblem, family: ExactExpansion, order: number): ExactExpansion {
+export function withMissingModes(local: LocalProblem, family: SingularExpansion, order: number): ExactExpansion {
   const { place } = family;
   const modes = attempt(() => linearModes(local, place, order), "no-expansion", "undefined");
-  if (!modes) return { ...family, notes: [...family.notes, MODES_LEFT_OUT] };
+  if (!modes) return { ...family, notes: [...family.notes, family.sign === 0 ? ONLY_ZERO : MODES_LEFT_OUT] };
   const orders = local.mentioned().map((slot) => slot.order);
   const isHarmless = ({ decay }: Mode): boolean =>
     orders.every((k) => decay !== undefined && decay > (infiniteSign(place.point) ? 0 : k) + EXPONENT_GAP);

@@ -1,5 +1,6 @@
+import { attempt } from "@seriatim/numbers";
 import { differentiate, unknown, type Exact, type Expr } from "@seriatim/symbolic";
-import { OdeSystem, TaylorExpansion, type Slot } from "../local/index.js";
+import { factorizeHighest, OdeSystem, TaylorExpansion, type Slot } from "../local/index.js";
 import { eliminate, type Assignment, type Relation } from "./elimination.js";
 import { constantNames, evenlySpaced, type ExactExpansion } from "./expansion.js";
 import { slotName, type LocalProblem } from "./local-problem.js";
@@ -84,4 +85,12 @@ export function regularExpansions(local: LocalProblem): ExactExpansion[] {
       notes: [],
     };
   });
+}
+
+/** Whether the equations fail to fix the highest derivatives everywhere: then the index is higher than the pattern shows. */
+export function hasHiddenIndex({ field, problem, place, residuals }: LocalProblem): boolean {
+  const system = new OdeSystem(place.variable, problem.unknowns, residuals);
+  const parameter = (name: string): Exact => field.symbol(name);
+  const generic = { x: parameter(place.variable), jet: system.slots.map(slotName).map(parameter), parameter };
+  return attempt(() => factorizeHighest(system, field, generic), "singular-matrix") === undefined;
 }

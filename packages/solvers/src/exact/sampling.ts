@@ -19,7 +19,7 @@ export interface Appetite {
   readonly monomials: number;
 }
 
-const FOR_RADIUS: Appetite = { terms: 40, monomials: 48 };
+const FOR_RADIUS = { rational: { terms: 90, monomials: 20 }, other: { terms: 40, monomials: 20 } };
 const FURTHEST_REACH = 400;
 /** A gap this long ends the search for further terms. */
 const LONGEST_GAP = 64;
@@ -92,17 +92,22 @@ export function radiusOf({ field, parts, free }: ExactExpansion, order: number):
   };
   const estimates: (RadiusEstimate | undefined)[] = [];
   for (const part of parts.flat()) {
-    const isWorthSampling = withoutConstants({ terms: part.terms(Math.max(order, 4)), reach: order });
-    const shares = isWorthSampling && withoutConstants(sampleOf(part, order, FOR_RADIUS));
+    const start = withoutConstants({ terms: part.terms(Math.max(order, 4)), reach: order });
+    const isRational = start?.every(({ terms }) =>
+      terms.every((t) => field.toRational(t.coefficient) && field.toRational(t.exponent)),
+    );
+    const shares = start && withoutConstants(sampleOf(part, order, FOR_RADIUS[isRational ? "rational" : "other"]));
     if (!shares) return undefined;
     for (const { terms } of shares.filter((share) => !seemsFinite(share))) {
       const sizes = terms.map(({ size, coefficient }) => {
         const { m, e } = field.approximate(coefficient, 32) as BigFloat;
-        return { exponent: size, logSize: Math.log(Math.abs(Number(m))) + e * Math.LN2 };
+        return { exponent: size, logSize: Math.log(Math.abs(Number(m))) + e * Math.LN2, sign: m < 0n ? -1 : 1 };
       });
       estimates.push(estimateRadius(sizes));
     }
   }
   if (!estimates.every((estimate) => estimate !== undefined)) return undefined;
-  return estimates.sort((a, b) => a.value - b.value)[0];
+  const [least] = estimates.sort((a, b) => a.value - b.value);
+  // The slow decay of an entire function such as exp(sin(x)) can pass for a radius that is known to one digit.
+  return least?.digits === 1 ? undefined : least;
 }

@@ -9,7 +9,7 @@ import {
   type SiteOptions,
 } from "../local/index.js";
 import { eliminate, type Assignment } from "./elimination.js";
-import { constantNames, type ExactExpansion, type NamedConstant } from "./expansion.js";
+import { constantNames, describedConstant, type ExactExpansion, type NamedConstant } from "./expansion.js";
 import { slotName, type LocalProblem } from "./local-problem.js";
 
 export interface SingularExpansion extends ExactExpansion {
@@ -100,13 +100,10 @@ function nameConstants(
       return { name, value, meaning: unknown(owner, order, [place.point]) };
     }
     const weight = isTail ? field.neg(leading.coefficient[0]) : field.one;
-    const power = toText(powerOf(place, field.toExpr(constant.exponent.value), constant.log));
-    const over = isTail ? `, divided by ${toText(field.toExpr(weight))}` : "";
-    return {
-      name,
-      value: field.mul(weight, field.symbol(name)),
-      meaning: `the coefficient of ${power} in ${owner}${over}`,
-    };
+    const power = powerOf(place, field.toExpr(constant.exponent.value), constant.log);
+    const divisor = isTail && !field.equal(weight, field.one) ? [", divided by ", field.toExpr(weight)] : [];
+    const described = describedConstant(name, "the coefficient of ", power, " in ", unknown(owner), ...divisor);
+    return { ...described, value: field.mul(weight, field.symbol(name)) };
   });
 }
 
@@ -156,7 +153,7 @@ export function* singularExpansions(local: LocalProblem, place: Place, order: nu
       place,
       isSingular: true,
       parts: problem.unknowns.map((_, j) => [{ factor: ONE, terms: (below) => terms(j, below) }]),
-      free: free.map(({ name, meaning }) => ({ name, meaning })),
+      free,
       unused: local.unused,
       notes: [],
       isDetermined: options.point !== undefined && family.route.join() === "0" && family.terms.every(startsAtZero),

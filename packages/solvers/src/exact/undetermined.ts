@@ -5,17 +5,16 @@ import {
   GeneralizedAlgebra,
   Lattice,
   noExpansion,
+  powerOf,
   type GeneralizedSeries,
 } from "@seriatim/series";
 import { infiniteSign, mul, num, substitute, symbol, unknown, type Exact } from "@seriatim/symbolic";
 import { eliminate, type Relation } from "./elimination.js";
-import { constantNames, evenlySpaced, type ExactExpansion } from "./expansion.js";
+import { constantNames, describedConstant, evenlySpaced, type ExactExpansion } from "./expansion.js";
 import { functionalResiduals, gridOf } from "./functional-terms.js";
 import { slotName, type LocalProblem } from "./local-problem.js";
 
 const MAX_STEPS = 200;
-/** A coefficient that is still open when this many higher powers have been met is a free constant. */
-const LOOK_AHEAD = 2;
 
 const coefficientName = (j: number, k: number): string => `#${k} ${j}`;
 const indexOf = (name: string): number => parseInt(name.slice(1));
@@ -65,8 +64,10 @@ class UndeterminedCoefficients {
   /** Goes on until `count` coefficients of each unknown are settled. */
   extend(count: number): void {
     const { field, problem } = this.local;
+    // A hidden constraint reaches a coefficient at most one power later for each unknown.
+    const lookAhead = (1 + this.read.length) * this.steps;
     try {
-      while (Math.min(...this.read) < count + LOOK_AHEAD * this.steps) {
+      while (Math.min(...this.read) < count + lookAhead) {
         const { algebra, residuals } = (this.running ??= this.start());
         const coefficients = residuals.map(({ body }) => body.at(this.done));
         if (coefficients.some((inLogs) => inLogs.length > 1)) throw noExpansion("the equation brings in a logarithm");
@@ -81,7 +82,8 @@ class UndeterminedCoefficients {
         for (const name of this.met) if (!this.values.has(name)) this.values.set(name, field.symbol(name));
         this.met.clear();
         algebra.bodies.ledger.rollBack();
-        if (++this.done > 4 * count + 40 * this.steps) throw noExpansion("the equations do not fix every unknown");
+        if (++this.done > 4 * (count + lookAhead) + 40 * this.steps)
+          throw noExpansion("the equations do not fix every unknown");
       }
     } catch (error) {
       throw error instanceof CoarseLattice ? noExpansion("its exponents are not evenly spaced") : error;
@@ -110,8 +112,11 @@ class UndeterminedCoefficients {
   }
 }
 
-/** The series of a pantograph equation at the fixed point of its arguments, or of a Caputo equation at its left end. */
-export function functionalExpansion(local: LocalProblem): ExactExpansion {
+/**
+ * The series by undetermined coefficients. It is slow, but asks nothing of the structure: it serves pantograph and Caputo
+ * equations, and DAEs whose index is higher than their pattern shows.
+ */
+export function undeterminedExpansion(local: LocalProblem): ExactExpansion {
   const { field, problem, place } = local;
   const { steps, order } = gridOf(local);
   if (infiniteSign(place.point)) throw noExpansion("delayed arguments and Caputo terms are not expanded at infinity");
@@ -146,15 +151,15 @@ export function functionalExpansion(local: LocalProblem): ExactExpansion {
       field.scale(field.symbol(names[i]), rational(1, isWhole ? factorial(k / steps) : 1)),
     );
     const owner = problem.unknowns[j];
-    const meaning = isWhole
-      ? unknown(owner, k / steps, [place.point])
-      : `the coefficient of power ${k}/${steps} in ${owner}`;
-    return { name: names[i], meaning };
+    return isWhole
+      ? { name: names[i], meaning: unknown(owner, k / steps, [place.point]) }
+      : describedConstant(names[i], "the coefficient of ", powerOf(place, num(k, steps)), " in ", unknown(owner));
   });
   const coefficients = (j: number, count: number): Exact[] => {
     solver.extend(count);
     const values = Array.from({ length: count }, (_, k) => solver.valueOf(j, k));
-    if (values.some((value) => solver.openIn(value).length > 0)) throw noExpansion("a late coefficient is left open");
+    if (values.some((value) => solver.openIn(value).length > 0))
+      throw noExpansion("the equations leave more than the first coefficients open");
     return values;
   };
   const parts = problem.unknowns.map((_, j) => [evenlySpaced(field, (count) => coefficients(j, count), steps)]);
