@@ -131,6 +131,13 @@ describeWith("Chromium", CHROMIUM, () => {
     expect(await page.locator(`#${id} + .fault mark`).innerText()).toBe(character);
   });
 
+  test("a hint that names a flag also names the field for it", async () => {
+    const { page, compute } = await open({ job: "solve", problem: "u_t = u_x\nu(0, x) = x" });
+    expect(await compute()).toContain('--at is the field "Values"');
+    await page.getByLabel("Values").fill("u(0.25, 1)");
+    expect(await compute()).toContain("1.2500000000");
+  });
+
   test("a copied link restores the input", async () => {
     const { page } = await open();
     await page.getByLabel("Gallery").selectOption("blasius");

@@ -40,6 +40,12 @@ test("a grid gives a line for each of its points", () => {
   );
 });
 
+test("--all gives a line for each solution", () => {
+  expect(table("u' = 0; u(0)*u(1) = a", "--param=a=4,9", "--at=u(0)", "--all", "--guess=u=1").stdout).toBe(
+    "a,solution number,u(0)\n4,1,2.0000\n4,2,-2.0000\n9,1,3.0000\n9,2,-3.0000\n",
+  );
+});
+
 test("a failing point is recorded, and the rest go on", () => {
   const { stdout, stderr, status } = table("u' = u^2; u(0) = a", "--param=a=1/2,2,-1", "--at=u(1)");
   expect(stdout).toBe("a,u(1),failed with\n0.5,1.0000,\n2,,blow-up\n-1,-0.50000,\n");
@@ -48,7 +54,7 @@ test("a failing point is recorded, and the rest go on", () => {
 
 test.each([
   ["markdown", "| 1 | 2.7183 |"],
-  ["latex", "$1$ & $2.7183$ \\\\"],
+  ["latex", "$k$ & $u(1)$ \\\\\n\\hline\n$0$ & $1.0000$"],
   ["jsonl", '{"index":1,"parameters":{"k":"1"},"status":"ok"'],
 ])("the table comes as %s", (format, line) => {
   const args = [GROWTH, "--param=k=0,1", "--param=a=1", "--at=u(1)", "--digits=5", "--format", format];

@@ -1,7 +1,7 @@
 import type { MatrixKind } from "@seriatim/seriatim";
 
 export interface Field {
-  /** Its key in a link, so it must never change. */
+  /** Its key in a link, so it must never change. Where there is a flag for the same thing, this is its name. */
   readonly name: string;
   readonly label: string;
   readonly initial?: string;
@@ -45,7 +45,7 @@ export const JOBS = {
       { name: "zeros", label: "Zeros of", example: "such as u, u'" },
       { name: "first", label: "How many zeros", example: "all" },
       { name: "method", label: "Method" },
-      { name: "settings", label: "Settings", example: "such as degree=12" },
+      { name: "set", label: "Settings", example: "such as degree=12" },
       { name: "all", label: "Solutions", choices: ["one", "all"] },
     ],
   },
@@ -79,11 +79,11 @@ export const JOBS = {
       {
         name: "vary",
         label: "Vary",
-        example: "such as degree=4:16:4",
+        example: "such as degree,N,M=4:16:4",
         hint: "A setting over a range gives a convergence plot.",
         size: "wide",
       },
-      { name: "settings", label: "Settings", example: "such as J=4", size: "wide" },
+      { name: "set", label: "Settings", example: "such as J=4", size: "wide" },
     ],
   },
   adomian: {
@@ -118,7 +118,7 @@ export const JOBS = {
         hint: "Also chebyshev, gegenbauer, laguerre, bernoulli, haar, legendre-wavelet and more.",
         size: "wide",
       },
-      { name: "settings", label: "Settings", example: "such as interval=-1:1, order=2", size: "wide" },
+      { name: "set", label: "Settings", example: "such as interval=-1:1, order=2", size: "wide" },
     ],
   },
 } satisfies Record<string, Job>;
@@ -127,6 +127,23 @@ export type JobName = keyof typeof JOBS;
 
 export function isJobName(name: string): name is JobName {
   return Object.hasOwn(JOBS, name);
+}
+
+const LINES_OF_PROBLEM = new Map([
+  ["--param", "m = 3"],
+  ["--domain", "0 < x < 1"],
+  ["--guess", "guess u = 1"],
+]);
+
+/** Hints name flags of the command line. This adds what stands for each of them on the page. */
+export function hintForPage(hint: string, job: JobName): string {
+  const explanations = [...new Set(hint.match(/--[a-z]+/g))].flatMap((flag) => {
+    const field = JOBS[job].fields.find(({ name }) => flag === `--${name}`);
+    if (field) return `Here, ${flag} is the field "${field.label}".`;
+    const line = LINES_OF_PROBLEM.get(flag);
+    return line ? `Here, ${flag} is a line of the problem, such as ${line}.` : [];
+  });
+  return [hint, ...explanations].join(" ");
 }
 
 export function fieldNames(job: JobName): string[] {

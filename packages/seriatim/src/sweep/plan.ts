@@ -31,7 +31,7 @@ function axisOf([name, given]: [string, string | readonly string[]]): Axis {
     );
   }
   const values: string[] = [];
-  for (const text of texts.flatMap((list) => list.split(","))) {
+  for (const text of texts.flatMap((list) => list.replace(/,\s*$/, "").split(","))) {
     const points = text.includes(":") ? gridPoints(text) : [parseExpression(text)];
     checkLimit("tableRows", values.length + points.length);
     for (const point of points) values.push(pointText(point));

@@ -1,15 +1,21 @@
-import { doubles } from "@seriatim/numbers";
-import { readProblem } from "@seriatim/problem";
-import { evaluate, parseExpression } from "@seriatim/symbolic";
+import { attempt, doubles } from "@seriatim/numbers";
+import { contextOf, readProblem, type Problem } from "@seriatim/problem";
+import { evaluate, parseExpression, toText } from "@seriatim/symbolic";
 import { problemBlocks } from "../output/problem.js";
-import { paragraph, type Block } from "../output/report.js";
+import { paragraph, type Block, type Inline } from "../output/report.js";
 import type { Plot } from "../plot/index.js";
 import { writeRecord, type SweepRecord } from "./record.js";
-import { tabulate, type Line, type Table } from "./table.js";
+import { SOLUTION, tabulate, type Line, type Table } from "./table.js";
 import type { Sweep, SweepRow } from "./types.js";
 
 function settingText(entries: readonly (readonly [string, string | undefined])[]): string {
-  return entries.map(([name, value]) => `${name} = ${value}`).join(", ");
+  return entries.map(([name, value]) => (name === SOLUTION ? `solution ${value}` : `${name} = ${value}`)).join(", ");
+}
+
+/** A heading that is a formula is typeset as one, provided that it still reads as it was asked for. */
+function headingOf(column: string, problem: Problem): Inline {
+  const expr = attempt(() => parseExpression(column, contextOf(problem)), "syntax", "ambiguous", "unknown-name");
+  return expr && toText(expr) === column ? expr : column;
 }
 
 /** Why points failed, and what `solve` remarked. The same words for several points are said once. */
@@ -61,7 +67,7 @@ export async function resultOf(unordered: SweepRecord): Promise<Sweep> {
   const rows = [...unordered.rows].sort((a, b) => a.index - b.index);
   const record = { ...unordered, rows };
   const { plan, shard } = record;
-  const context = problemBlocks(await readProblem(plan.problem));
+  const problem = await readProblem(plan.problem);
   return {
     rows,
     toJsonLines: () => writeRecord(record),
@@ -69,7 +75,12 @@ export async function resultOf(unordered: SweepRecord): Promise<Sweep> {
     report: () => {
       const { columns, lines } = tabulate(record);
       const cells = lines.map((line) => columns.map((column) => line.get(column) ?? ""));
-      return [...context, { kind: "table", header: columns, rows: cells }, ...remarks(rows), ...trust(record)];
+      return [
+        ...problemBlocks(problem),
+        { kind: "table", header: columns.map((column) => headingOf(column, problem)), rows: cells },
+        ...remarks(rows),
+        ...trust(record),
+      ];
     },
     plot: () => plotOf(tabulate(record), plan.problem.title),
   };

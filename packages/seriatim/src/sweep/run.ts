@@ -19,11 +19,11 @@ const FATAL: readonly ErrorCode[] = [
 const PASSING: readonly ErrorCode[] = ["timeout", "internal"];
 
 function failureOf(error: unknown): SweepOutcome {
-  const { code, message, hint, details } =
+  const { code, message, hint, position, details } =
     error instanceof SeriatimError
       ? error
       : new SeriatimError("internal", `The computation broke off: ${String(error)}.`, "Try this point with solve.");
-  return { ...details, status: "error", code, message, hint };
+  return { ...details, status: "error", code, message, hint, position: position && { ...position } };
 }
 
 export async function solvePoint(input: ProblemInput, options: SolveOptions): Promise<SweepOutcome> {
@@ -90,7 +90,7 @@ export async function runSweep(input: ProblemInput, options: SweepOptions): Prom
       const outcome = await pool.run(input, request).catch(failureOf);
       if (isStopped) return;
       if (outcome.status === "error" && FATAL.includes(outcome.code)) {
-        throw new SeriatimError(outcome.code, outcome.message, outcome.hint);
+        throw new SeriatimError(outcome.code, outcome.message, outcome.hint, { position: outcome.position });
       }
       keep({ index, parameters: point, ...outcome });
       await control.breathe();

@@ -17,7 +17,7 @@ export interface Table {
 }
 
 // No parameter has a name with a space in it.
-const SOLUTION = "solution no.";
+export const SOLUTION = "solution number";
 const FAILURE = "failed with";
 
 const filled = (record: Readonly<Record<string, string | null>>): Cell[] =>

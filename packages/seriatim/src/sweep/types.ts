@@ -42,7 +42,13 @@ export type SweepSolution = {
 
 export type SweepOutcome =
   | ({ readonly status: "ok"; readonly solutions?: readonly SweepSolution[] } & SweepSolution)
-  | { readonly status: "error"; readonly code: ErrorCode; readonly message: string; readonly hint: string };
+  | {
+      readonly status: "error";
+      readonly code: ErrorCode;
+      readonly message: string;
+      readonly hint: string;
+      readonly position?: { readonly source: string; readonly column: number };
+    };
 
 export type SweepRow = {
   /** The place of the point in the whole sweep, from 0. The last parameter changes fastest. */

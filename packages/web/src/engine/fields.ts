@@ -1,5 +1,5 @@
 import { SeriatimError } from "@seriatim/seriatim";
-import { quoted } from "@seriatim/symbolic";
+import { assignments, quoted } from "@seriatim/symbolic";
 
 /** Reads the text of the form's fields as options. An empty field is an option left out. */
 export class Fields {
@@ -46,8 +46,6 @@ export class Fields {
   }
 
   settings(): Record<string, string> {
-    const pairs = (this.list("settings") ?? []).map((item) => item.split(/=(.*)/s, 2).map((side) => side.trim()));
-    if (pairs.every(([name, value]) => name && value)) return Object.fromEntries(pairs);
-    throw new SeriatimError("invalid-option", "A setting has the form NAME=VALUE.", "Write it as in degree=12.");
+    return assignments(this.list("set"));
   }
 }

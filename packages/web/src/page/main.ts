@@ -1,3 +1,4 @@
+import { hintForPage } from "../jobs.js";
 import { fromFragment, toFragment } from "../link.js";
 import type { Catalogue, Fault } from "../protocol.js";
 import { byId, copy } from "./dom.js";
@@ -60,8 +61,9 @@ class Playground {
       void output.showResult(outcome.value, input.job, (performance.now() - started) / 1000);
       if (isCurrent) byId("status").scrollIntoView({ block: "nearest" });
     } else {
-      output.showFault(outcome.fault);
-      if (isCurrent) await previewed.then(() => this.pointAt(outcome.fault));
+      const fault = { ...outcome.fault, hint: hintForPage(outcome.fault.hint, input.job) };
+      output.showFault(fault);
+      if (isCurrent) await previewed.then(() => this.pointAt(fault));
     }
     if (!isCurrent) output.markStale();
   }
