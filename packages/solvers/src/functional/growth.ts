@@ -29,11 +29,14 @@ interface Track {
   solved?: SolvedTask;
   /** After each growth: the size, and the bits on which it agreed with the one before. */
   readonly agreements: { size: number; bits: number }[];
+  /** Whether the last agreement was as close as the precision of the earlier solution allowed. */
+  saturated?: boolean;
   failure?: SeriatimError;
 }
 
 /** The size at which a track would reach `bits`, if its latest gain for each function were kept up. */
-function predictedSize({ size, agreements }: Track, bits: number): number {
+function predictedSize({ size, agreements, saturated }: Track, bits: number): number {
+  if (saturated) return size;
   const [first, last] = [agreements[Math.max(0, agreements.length - 3)], agreements[agreements.length - 1]];
   if (agreements.length < 3 || last.bits < ONSET_BITS) return 4 * size;
   if (last.bits >= bits) return size;
@@ -122,6 +125,7 @@ export class GrowingCollocation {
     }
     const agreement = earlier && track.solved ? agreementOf(model, earlier, track.solved) : 0;
     agreements.push({ size, bits: agreement });
+    track.saturated = earlier !== undefined && agreement >= earlier.stage.real().bits - earlier.guard;
     return agreement;
   }
 
