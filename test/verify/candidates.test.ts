@@ -35,6 +35,7 @@ test.each([
   ["u' = -u^2 | u = 1/(x - a) | 0:1", ["x - a != 0"]],
   ["u' = 1 | u = x*(1 + log(a^2) - 2*log(a)) | 0:1", ["a > 0"]],
   ["u' = -a^2*u; u(inf) = 0 | u = exp(-a^2*x) | 0:inf", ["a != 0"]],
+  ["u_t = u_xx; u(0, x) = 0 | u = exp(-x^2/(4*t))/sqrt(t)", ["x != 0"]],
   ["u' = -u^2 | u = 1/(x + a) | 0:1 | a > 0", []],
 ])("%s has the provisos %j", async (claim, provisos) => {
   expect(await check(claim)).toMatchObject({ verdict: "proved", provisos });
@@ -58,6 +59,8 @@ test.each([
   [{ candidates: "u = (; v = 0" }, "syntax"],
   [{ candidates: "u = a; v = 0", assume: "b > 0" }, "unknown-name"],
   [{ candidates: "u = a; v = 0", assume: "a" }, "invalid-option"],
+  [{ candidates: "u = a; v = 0", assume: "1 < a < 0" }, "invalid-option"],
+  [{ candidates: "u = a; v = 0", assume: "x^2 > 1" }, "invalid-option"],
   [{ candidates: "u = a; v = 0", digits: 0 }, "invalid-option"],
   [{ candidates: "u = 1", tolerance: "-1" }, "invalid-option"],
   [{ candidates: "u = 1", tolerance: "1" }, "invalid-option"],

@@ -46,6 +46,8 @@ export const TRUE_CLAIMS = claims(`
   u' = 1; u(0) = 0 | u = log(exp(x)) | -5:5
   u' = 0; u(1) = pi/2 | u = atan(x) + atan(1/x) | 0:inf
   u' = 2*abs(x); u(0) = 0 | u = x*abs(x) | -1:1
+  u' = x/abs(x); u(0) = 0 | u = abs(x) | -1:1
+  u'' = -sign(u); u(0) = 0; u'(0) = 1 | u = x*(1 - abs(x)/2) | -1:1
   u' = sign(x); u(0) = 0 | u = abs(x) | -1:1
   u' = sqrt(u); u(0) = 0 | u = (x + abs(x))^2/16 | -1:1
   u' = sqrt(u); u(0) = 0 | u = 0 | 0:1
@@ -115,6 +117,7 @@ export const FALSE_CLAIMS = claims(`
   u' = 0; u(0) = -1 | u = (x - 1/3)/sqrt((x - 1/3)^2) | 0:1
   u' = 0; u(0) = 0 | u = sign(x - 1/2) - sign(x - 1/2 - 10^-50) | 0:1
   u'^2 = 1; u(-1) = 1; u(1) = 1 | u = abs(x)
+  u'^2 = sign(x + 2) | u = abs(x) | -1:1
   u'' = 0; u(0) = 0; u(1) = 0 | u = 1/2 - abs(x - 1/2)
   u' = u^2; u(0) = 1 | u = 1/(1 - x) | 0:2
   u' = u^2; u(0) = 1 | u = 1/(1 - x) | 0:1 + 10^-60
@@ -177,6 +180,7 @@ export const OPEN_CLAIMS = claims(`
   u' = 0 | u = sqrt(-1 - a^2) | 0:1
   u' = 3*u^(2/3); u(0) = 0 | u = x^3 | -1:1
   u' = 0; u(0) = 1 | u = (x - cos(x))/abs(x - cos(x)) + 2 | 0:1
+  u_t = u_xx; u(0, x) = 0 | u = exp(-x^2/(4*t))/sqrt(t) | | -1 < x < 1
   u_t + u*u_x = 0 | u = 1 - sign(x - 3*t)
   u_t + u*u_x = 0 | u = 1 - (x - 3*t)/sqrt((x - 3*t)^2)
   u_t + u*u_x = 0 | u = atan(x - 3*t) + atan(1/(x - 3*t))

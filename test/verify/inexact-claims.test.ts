@@ -65,6 +65,18 @@ describe("a table", () => {
     expect(await summary(GROWTH, table)).toEqual(["u(0.5) right", "u(2) truncated", "u(1) rounded", "u(3) wrong"]);
   });
 
+  test("may have its variable in any column, and derivatives in any notation", async () => {
+    const table = "dy/dx,u,other,x\n0.5403,0.8415,7.0,1";
+    expect(await summary("u'' = -u; u(0) = 0; u'(0) = 1", table)).toEqual(["u'(1) right", "u(1) rounded"]);
+  });
+
+  test("is refused where a value has no point", async () => {
+    await expect(summary(GROWTH, "x,u\n1,2.718\n,7.389")).rejects.toMatchObject({
+      code: "invalid-table",
+      details: { line: "3" },
+    });
+  });
+
   test("may run over a parameter", async () => {
     const table = "m,u(1)\n1,0.841471\n5,0.866035";
     expect(await summary(laneEmden("m"), table)).toEqual(["u(1) for m = 1 rounded", "u(1) for m = 5 wrong"]);

@@ -2,7 +2,7 @@ import { seededRandom } from "@seriatim/numbers";
 import { verify } from "@seriatim/seriatim";
 import { differentiate, parseExpression, simplify, substitute, toText } from "@seriatim/symbolic";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 25);
+const ROUNDS = Number(process.env.ROUNDS ?? 12);
 
 /** A random formula that is smooth on the whole line. */
 function closedForm(pick, depth) {

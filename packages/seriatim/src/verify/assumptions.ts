@@ -35,7 +35,14 @@ export function readAssumptions(
       ranges.set(high.name, { ...ranges.get(high.name), from: low });
     else if (isFree(low) && canBound(low.name, high) && !ranges.get(low.name)?.to)
       ranges.set(low.name, { ...ranges.get(low.name), to: high });
-    else positive.push(sub(high, low));
+    else if (problem.variables.length > 1 || !symbolsOf(low, high).includes(problem.variables[0]))
+      positive.push(sub(high, low));
+    else
+      throw new SeriatimError(
+        "invalid-option",
+        `Only the ends of the range of ${problem.variables[0]} can be assumed.`,
+        "Give the domain instead.",
+      );
   };
   for (const text of [given].flat().flatMap((list) => list.split(/[,;]| and /))) {
     const whole = /^(.+?)\s+(?:is\s+)?(?:an\s+)?integer\s*$/.exec(text);

@@ -1,4 +1,4 @@
-import type { Control } from "@seriatim/numbers";
+import { SeriatimError, type Control } from "@seriatim/numbers";
 import { bindParameters, freeSymbols, type Problem, type Statement } from "@seriatim/problem";
 import {
   INFINITY,
@@ -74,6 +74,14 @@ export function claimOf(
   for (const [name, { from, to }] of assumptions.ranges ?? []) {
     const known = ranges.get(name) ?? ANYWHERE;
     ranges.set(name, { from: bound(from ?? known.from), to: bound(to ?? known.to), given: true });
+  }
+  for (const [name, { from, to }] of ranges) {
+    if ((comparePoints(from, to) ?? -1) < 0) continue;
+    throw new SeriatimError(
+      "invalid-option",
+      `The assumptions leave no value of ${name}.`,
+      "Check them against each other and the domain.",
+    );
   }
   // An end with a parameter in it, as in 0 < x < L, lies on its proper side.
   const orderings = [...ranges].flatMap(([name, range]) => {

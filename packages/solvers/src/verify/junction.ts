@@ -1,10 +1,11 @@
 import { differentiate, nodesOf, residualOf, toText, unknown, unknownsOf, type Expr } from "@seriatim/symbolic";
 import { ceilingOfOrder } from "./caputo.js";
 import type { Claim } from "./claim.js";
+import { criticalsOf, type Critical } from "./domain/criticals.js";
 import { constantSign, fieldOf } from "./domain/region.js";
 import { ifPossible, together, undecided, type Finding } from "./finding.js";
 import { limitOf } from "./limits/limit.js";
-import { isHistory } from "./substitution.js";
+import { isHistory, Substitution } from "./substitution.js";
 
 /** The highest derivative of an unknown by one variable that the equations take. */
 function orderOf({ problem, region }: Claim, name: string, variable: string): number {
@@ -21,12 +22,19 @@ function orderOf({ problem, region }: Claim, name: string, variable: string): nu
   return Math.max(0, ...orderIn(...residuals), ...fractional);
 }
 
-/** Whether the equations have a jump of their own, which the highest derivative must be free to follow. */
-function hasSteps({ problem }: Claim): boolean {
-  const isStep = (node: Expr): boolean => node.kind === "call" && node.name === "sign";
+/** Whether an equation may itself jump at the point, so that the highest derivative must be free to follow. */
+function hasStepAt(claim: Claim, variable: string, point: Expr): boolean {
+  const { problem, region } = claim;
+  const field = fieldOf(region);
+  const vanishes = ({ expr }: Critical): boolean => {
+    const limit = ifPossible(() => limitOf(new Substitution(claim).into(expr), { variable, point, side: 1 }, field));
+    return limit?.kind === "finite" && field.isZero(limit.value);
+  };
+  const canJump = ({ kind, node }: Critical): boolean =>
+    kind === "pole" || kind === "log" || (node.kind === "call" && node.name === "sign");
+  const criticals = problem.equations.flatMap((equation) => criticalsOf(residualOf(equation)));
   return (
-    nodesOf(...problem.equations.map(residualOf)).some(isStep) ||
-    problem.conditions.some((condition) => isHistory(problem, condition))
+    criticals.filter(canJump).some(vanishes) || problem.conditions.some((condition) => isHistory(problem, condition))
   );
 }
 
@@ -65,7 +73,7 @@ export function checkJunction(claim: Claim, variable: string, point: Expr): Find
         break;
       }
       const jump = field.toExpr(field.sub(right.value, left.value));
-      if (field.equal(left.value, right.value) || (order === highest && hasSteps(claim))) continue;
+      if (field.equal(left.value, right.value) || (order === highest && hasStepAt(claim, variable, point))) continue;
       if (!ifPossible(() => constantSign(jump))) findings.push(doubt);
       else
         return {

@@ -1,6 +1,6 @@
-import { keyOf, substitute, symbolsOf, type Expr } from "@seriatim/symbolic";
+import { keyOf, symbolsOf, type Expr } from "@seriatim/symbolic";
 import { isHarmless, mustBePositive, type Critical } from "./domain/criticals.js";
-import { asPoint, constantSign, genericPoint, isNumeric, rangeOf, type Region } from "./domain/region.js";
+import { asPoint, genericPoint, isNumeric, rangeOf, signAt, type Region } from "./domain/region.js";
 import { isWeakly, signThroughout } from "./domain/sign.js";
 import { factorsOf, findZero } from "./domain/zeros.js";
 import { ifPossible, type Proviso } from "./finding.js";
@@ -35,8 +35,7 @@ export function obligationsOf(criticals: readonly Critical[], region: Region): O
       const keepsSign = isAnalytic && ifPossible(() => !findZero(expr, name, region));
       if (
         !keepsSign ||
-        (mustBePositive(critical) &&
-          constantSign(substitute(expr, asPoint(genericPoint({ ...region, variables: [name] })))) !== 1)
+        (mustBePositive(critical) && signAt(expr, asPoint(genericPoint({ ...region, variables: [name] }))) !== 1)
       )
         doubtful.push(critical);
     }

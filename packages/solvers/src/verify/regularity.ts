@@ -72,7 +72,8 @@ function alongVariable(claim: Claim, variable: string): Regularity {
 /** Looks for a pole, a jump or a want of real values along one line in each direction in which the quantity varies. */
 function alongLines(claim: Claim, critical: Critical): Finding | undefined {
   const { region } = claim;
-  const usable = region.variables.every((name) => isNumeric(rangeOf(region, name)));
+  const isBox = region.positive.every((expr) => !varies(expr, region));
+  const usable = isBox && region.variables.every((name) => isNumeric(rangeOf(region, name)));
   for (const variable of usable ? region.variables.filter((name) => symbolsOf(critical.expr).includes(name)) : []) {
     const others = asPoint(new Map([...genericPoint(region)].filter(([name]) => name !== variable)));
     const candidates = new Map([...claim.candidates].map(([name, formula]) => [name, substitute(formula, others)]));

@@ -12,10 +12,11 @@ import {
   type Expr,
 } from "@seriatim/symbolic";
 import type { Claim } from "./claim.js";
+import type { Critical } from "./domain/criticals.js";
 import { rangeOf } from "./domain/region.js";
 import { PROVED, together, undecided, type Finding } from "./finding.js";
 import { checkIdentity } from "./identity.js";
-import { nonzeroProvisos, varies } from "./obligations.js";
+import { nonzeroProvisos, obligationsOf, provisosOf } from "./obligations.js";
 import { isHistory, Substitution } from "./substitution.js";
 
 /** A history is met if the candidate starts from its last value. */
@@ -68,7 +69,16 @@ function check(claim: Claim, equation: Equation): Finding {
   const variables = claim.region.variables.filter((name) => !isPointwise || mentioned.includes(name));
   const finding = checkIdentity(claim, { residual, criticals, region: { ...claim.region, variables } });
   const presumed = substitution.nonzero.flatMap((expr) => nonzeroProvisos(expr, claim.region));
-  return together([finding, { ...PROVED, provisos: presumed.filter(({ expr }) => !varies(expr, claim.region)) }]);
+  // A limit that divides by a function of the other variables may be another where that vanishes, as for the heat kernel.
+  const divisors = presumed.map(({ expr }): Critical => ({ expr, node: expr, kind: "pole", setting: "saturating" }));
+  const obligations = obligationsOf(divisors, claim.region);
+  const [doubt] = obligations.doubtful;
+  return together([
+    finding,
+    doubt
+      ? undecided(`The limit may be another where ${toText(doubt.expr)} vanishes.`)
+      : { ...PROVED, provisos: provisosOf(obligations, claim.region) },
+  ]);
 }
 
 /** Substitutes the candidates into one equation or condition. */

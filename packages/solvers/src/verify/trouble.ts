@@ -7,15 +7,15 @@ import {
   type Ball,
   type Rational,
 } from "@seriatim/numbers";
-import { infiniteSign, keyOf, num, substitute, toText, type Expr } from "@seriatim/symbolic";
+import { infiniteSign, keyOf, num, toText, type Expr } from "@seriatim/symbolic";
 import { criticalsOf, mustBePositive, type Critical } from "./domain/criticals.js";
 import type { Piece } from "./domain/pieces.js";
-import { approximately, BITS, constantSign, enclosure, narrowed, type Region } from "./domain/region.js";
-import { ifPossible, pointText, undecided, type Finding } from "./finding.js";
+import { approximately, BITS, enclosure, narrowed, signAt, type Region } from "./domain/region.js";
+import { pointText, undecided, type Finding } from "./finding.js";
 import { samplePoints } from "./witness.js";
 
 /** A point that is known only by an enclosure, to 12 digits. */
-export function roundedPoint(point: Expr): { text: string; expr: Expr } {
+function roundedPoint(point: Expr): { text: string; expr: Expr } {
   const text = formatFloat(floats(BITS).fromRational(approximately(point)), 12);
   return { text, expr: num(parseDecimal(text) as Rational) };
 }
@@ -39,11 +39,9 @@ function isUnbounded(expr: Expr, critical: Critical, region: Region): boolean {
 }
 
 /** Whether the critical quantity has opposite signs at the ends of the piece. */
-export function changesSign({ from, to, trouble }: Piece, variable: string): boolean {
+function changesSign({ from, to, trouble }: Piece, variable: string): boolean {
   if (!trouble || infiniteSign(from) || infiniteSign(to)) return false;
-  const [first, last] = [from, to].map(
-    (end) => ifPossible(() => constantSign(substitute(trouble.critical.expr, new Map([[variable, end]])))) ?? 0,
-  );
+  const [first, last] = [from, to].map((end) => signAt(trouble.critical.expr, new Map([[variable, end]])) ?? 0);
   return first * last < 0;
 }
 

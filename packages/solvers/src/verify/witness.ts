@@ -15,7 +15,7 @@ import { num, substitute, symbolsOf, type Expr } from "@seriatim/symbolic";
 import { encloseCaputo } from "./caputo.js";
 import type { Claim } from "./claim.js";
 import { enclose } from "./domain/enclose.js";
-import { constantSign, pointIn, rangeOf, type Region } from "./domain/region.js";
+import { pointIn, rangeOf, signAt, type Region } from "./domain/region.js";
 import { ifPossible, pointText, undecided, type Finding, type Point } from "./finding.js";
 
 /** Shares of a range. The last ones lie close to its ends, where a claim about a short stretch still holds. */
@@ -37,11 +37,7 @@ export function samplePoints(region: Region): Point[] {
     return new Map(variables.map((name, axis) => [name, num(pointIn(rangeOf(region, name), SHARES[shareOf(axis)]))]));
   });
   const isAllowed = (point: Point): boolean =>
-    region.positive.every(
-      (expr) =>
-        symbolsOf(expr).some((name) => !point.has(name)) ||
-        ifPossible(() => constantSign(substitute(expr, point))) === 1,
-    );
+    region.positive.every((expr) => symbolsOf(expr).some((name) => !point.has(name)) || signAt(expr, point) === 1);
   return points.filter(isAllowed);
 }
 

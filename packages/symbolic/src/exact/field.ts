@@ -164,7 +164,7 @@ export class ExactField extends Fractions implements AnalyticField<Exact> {
     const { scale, numerator, denominator } = this.current(value);
     const list = (p: Poly): Exact[] | undefined => {
       const coefficients = coefficientsIn(p, this.symbolKernels.get(name) ?? -1);
-      const length = Math.max(...coefficients.keys()) + 1;
+      const length = [...coefficients.keys()].reduce((a, b) => Math.max(a, b)) + 1;
       if (length > MAX_LISTED_DEGREE) return undefined;
       const values = Array.from({ length }, (_, k) => this.fromPoly(coefficients.get(k) ?? []));
       return values.some((coefficient) => this.symbols(coefficient).includes(name)) ? undefined : values;

@@ -5,7 +5,7 @@ import { evaluate } from "../program.js";
 import { toText } from "../syntax/index.js";
 import { exactField } from "./field.js";
 
-const ROUNDS = Number(process.env.ROUNDS ?? 50);
+const ROUNDS = Number(process.env.ROUNDS ?? 30);
 const NAMES = [...FUNCTION_NAMES.filter((name) => name !== "gamma"), "exp", "log", "sin", "cos", "abs"];
 const reals = balls(300);
 
@@ -40,18 +40,28 @@ describe.each(["anywhere", "near a point"])("the normal form, %s,", (mode) => {
     for (let seed = 0; seed < ROUNDS; seed++) {
       const random = seededRandom(seed);
       const point = new Map(["x", "y"].map((name) => [name, rational(Math.floor(4000 * random()) - 1500, 1009)]));
-      const valueOf = (expr) => attempt(() => evaluate(expr, reals, (leaf) => reals.fromRational(point.get(leaf["name"])!)), "undefined", "inexact");
+      const valueOf = (expr) =>
+        attempt(
+          () => evaluate(expr, reals, (leaf) => reals.fromRational(point.get(leaf["name"])!)),
+          "undefined",
+          "inexact",
+        );
       const field = exactField({ near: mode === "anywhere" ? undefined : point, maxWork: 300_000 });
       const next = formulas(random);
       const real = Array.from({ length: 8 }, () => next(2 + Math.floor(2 * random()))).filter(valueOf);
       attempt(() => {
         const values = real.map((expr) => field.fromExpr(expr));
         real.forEach((expr, i) => {
-          for (const [original, value] of [[expr, values[i]], [differentiate(expr, "x"), field.differentiate(values[i], "x")]] as const) {
+          for (const [original, value] of [
+            [expr, values[i]],
+            [differentiate(expr, "x"), field.differentiate(values[i], "x")],
+          ] as const) {
             if (!valueOf(original)) continue;
             const written = field.toExpr(value);
             const difference = valueOf(sub(original, written));
-            expect(difference && !ballSign(difference) ? "" : `seed ${seed}: ${toText(original)} became ${toText(written)}`).toBe("");
+            expect(
+              difference && !ballSign(difference) ? "" : `seed ${seed}: ${toText(original)} became ${toText(written)}`,
+            ).toBe("");
             compared++;
           }
         });

@@ -1,7 +1,7 @@
-import { substitute, symbolsOf, type Expr } from "@seriatim/symbolic";
+import { symbolsOf, type Expr } from "@seriatim/symbolic";
 import { ifPossible } from "../finding.js";
 import { isHarmless, mustBePositive, type Critical } from "./criticals.js";
-import { asPoint, constantSign, fieldOf, genericPoint, isZero, narrowed, rangeOf, type Region } from "./region.js";
+import { asPoint, fieldOf, genericPoint, isZero, narrowed, rangeOf, signAt, type Region } from "./region.js";
 import { findZero } from "./zeros.js";
 
 /** An open stretch of the variable's range. */
@@ -29,7 +29,7 @@ export function piecesOf(criticals: readonly Critical[], variable: string, whole
       const critical = criticals[index];
       const { expr, kind } = critical;
       const trouble = (what: "unreal" | "doubt"): Piece["trouble"] => ({ kind: what, critical });
-      const sign = ifPossible(() => constantSign(substitute(expr, asPoint(near))));
+      const sign = signAt(expr, asPoint(near));
       if (!sign && ifPossible(() => isZero(expr, fieldOf(region, near)))) {
         const { node } = critical;
         const hasValue =

@@ -1,7 +1,18 @@
 import { balls, ballSign, floats, midpoint, Q, rational, simplestRationalNear } from "@seriatim/numbers";
 import type { Ball, Control, Rational } from "@seriatim/numbers";
-import { evaluate, exactField, INFINITY, infiniteSign, neg, num, sub, substitute, symbolsOf } from "@seriatim/symbolic";
-import type { ExactField, Expr } from "@seriatim/symbolic";
+import {
+  evaluate,
+  exactField,
+  INFINITY,
+  infiniteSign,
+  neg,
+  nodesOf,
+  num,
+  sub,
+  substitute,
+  symbolsOf,
+} from "@seriatim/symbolic";
+import type { ExactField, Expr, Leaf } from "@seriatim/symbolic";
 import { ifPossible, type Point } from "../finding.js";
 import { enclose } from "./enclose.js";
 
@@ -86,6 +97,18 @@ export function constantSign(expr: Expr): number | undefined {
     if (bits === BITS && ifPossible(() => isZero(expr, exactField({ maxWork: MAX_WORK })))) return 0;
   }
   return undefined;
+}
+
+/** The sign of a formula at a point. An enclosure is tried first, since an exact power can be too long to write. */
+export function signAt(expr: Expr, point: Point): number | undefined {
+  const field = balls(BITS);
+  const valueOf = (leaf: Leaf): Ball => evaluate(substitute(leaf, point), field);
+  const isPlain =
+    symbolsOf(expr).every((name) => point.has(name)) && nodesOf(expr).every(({ kind }) => kind !== "caputo");
+  if (!isPlain) return undefined;
+  return (
+    ifPossible(() => ballSign(enclose(expr, field, valueOf))) || ifPossible(() => constantSign(substitute(expr, point)))
+  );
 }
 
 export const isZero = (expr: Expr, field: ExactField): boolean => field.isZero(field.fromExpr(expr));

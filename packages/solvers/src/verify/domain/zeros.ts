@@ -11,7 +11,6 @@ import {
   pow,
   sqrt,
   sub,
-  substitute,
   symbolsOf,
 } from "@seriatim/symbolic";
 import type { ExactField, Expr } from "@seriatim/symbolic";
@@ -28,6 +27,7 @@ import {
   narrowed,
   pointIn,
   rangeOf,
+  signAt,
 } from "./region.js";
 import type { Region } from "./region.js";
 import { signThroughout } from "./sign.js";
@@ -131,8 +131,7 @@ function zeroOfFactor(expr: Expr, variable: string, region: Region, field: Exact
   const doubt = firstDoubt(expr, variable, region);
   if (!doubt || infiniteSign(doubt.from) || infiniteSign(doubt.to)) return doubt;
   const centre = Q.mul(Q.add(approximately(doubt.from), approximately(doubt.to)), rational(1, 2));
-  const vanishes = (x: Expr): boolean =>
-    ifPossible(() => constantSign(substitute(expr, new Map([[variable, x]])))) === 0;
+  const vanishes = (x: Expr): boolean => signAt(expr, new Map([[variable, x]])) === 0;
   const at = closedFormsNear(centre).find((x) => isInside(x) && vanishes(x));
   return at ? { at } : doubt;
 }

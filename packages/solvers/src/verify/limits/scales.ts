@@ -68,6 +68,8 @@ export class Scales {
   }
 
   merge(a: readonly Term[], b: readonly Term[]): Term[] {
+    // A series is usually written in order, so that each new term belongs at the end.
+    if (a.length > 2 && b.length > 0 && this.compare(a[a.length - 1].scale, b[0].scale) > 0) return [...a, ...b];
     const sum: Term[] = [];
     let [i, j] = [0, 0];
     while (i < a.length && j < b.length) {

@@ -1,47 +1,20 @@
 import { attempt, SeriatimError } from "@seriatim/numbers";
-import {
-  contextOf,
-  freeSymbols,
-  type PrintedNumber,
-  type PrintedTable,
-  type Problem,
-  type TableCell,
-} from "@seriatim/problem";
-import {
-  neg,
-  num,
-  parseExpression,
-  quoted,
-  replace,
-  substitute,
-  symbol,
-  symbolsOf,
-  toText,
-  unknown,
-  unknownsOf,
-  type Expr,
-} from "@seriatim/symbolic";
+import { contextOf, freeSymbols, type PrintedTable, type Problem } from "@seriatim/problem";
+import { keyOf, neg, parseExpression, quoted, symbolsOf, unknown, unknownsOf, type Expr } from "@seriatim/symbolic";
 
-/** One printed number and the value that it claims to be. */
-export interface Entry {
-  readonly line: number;
-  readonly column: string;
-  readonly printed: PrintedNumber;
-  /** A formula in point values. */
-  readonly quantity: Expr;
-  /** The parameters that its row sets. */
-  readonly parameters: ReadonlyMap<string, Expr>;
-}
-
-type Column =
+export type Column = { readonly heading: string } & (
   | { readonly kind: "coordinate"; readonly name: string }
   | { readonly kind: "quantity"; readonly expr: Expr; readonly isGuessed: boolean }
-  | { readonly kind: "other" };
+  | { readonly kind: "other" }
+);
 
 const NOT_VALUES = /err|diff|resid|time|cpu|\brate\b|\border\b|iter|\||Δ|\\Delta|^[NMJnk]$|^(AE|RE|E)\b/i;
-const HINT = `Name the columns, as in --columns "x,u,u'", with - for one to pass over.`;
+/** du, dy/dx, d2y/dx2, d^2u and y_xx. */
+const LEIBNIZ = /^\W*(?:[dD]\^?(\d?)\s*\p{L}(?:\s*\/\s*d\p{L}\^?\d?)?|\p{L}_\{?([xtrz]+)\}?)\s*$/u;
+export const NAME_THE_COLUMNS = `Name the columns, as in --columns "x,u,u'", with - for one to pass over.`;
 
-function parsed(text: string, problem: Problem): Expr | undefined {
+/** A heading or a cell as a formula, if it is one. */
+export function formulaIn(text: string, problem: Problem): Expr | undefined {
   return attempt(
     () => parseExpression(text, contextOf(problem)),
     "syntax",
@@ -53,30 +26,29 @@ function parsed(text: string, problem: Problem): Expr | undefined {
   );
 }
 
-/** What a heading names. With one unknown, a heading such as "Exact" or y'(x) is taken to be about that. */
-function columnOf(heading: string, problem: Problem, isFirst: boolean, isStated: boolean): Column {
-  const { variables, unknowns } = problem;
-  const known = [...variables, ...problem.parameters.keys(), ...freeSymbols(problem)];
-  const expr = parsed(heading, problem);
-  if (expr?.kind === "symbol" && known.includes(expr.name)) return { kind: "coordinate", name: expr.name };
-  const isQuantity =
-    expr && unknownsOf(expr).length > 0 && unknownsOf(expr).every(({ name }) => unknowns.includes(name));
-  if (isQuantity && symbolsOf(expr).every((name) => known.includes(name)))
-    return { kind: "quantity", expr, isGuessed: false };
-  if (heading.trim() === "-") return { kind: "other" };
-  if (isStated)
-    throw new SeriatimError(
-      "invalid-option",
-      `The column ${quoted(heading)} is neither a variable nor a formula in the unknowns.`,
-      HINT,
-    );
-  if (isFirst) return { kind: "coordinate", name: variables[0] };
+/** The column, if its heading is a variable, a parameter or a formula in the unknowns. */
+function statedColumn(heading: string, problem: Problem): Column | undefined {
+  if (heading.trim() === "-") return { heading, kind: "other" };
+  const known = [...problem.variables, ...problem.parameters.keys(), ...freeSymbols(problem)];
+  const expr = formulaIn(heading, problem);
+  if (!expr || !symbolsOf(expr).every((name) => known.includes(name))) return undefined;
+  if (expr.kind === "symbol") return { heading, kind: "coordinate", name: expr.name };
+  const terms = unknownsOf(expr);
+  const isQuantity = terms.length > 0 && terms.every(({ name }) => problem.unknowns.includes(name));
+  return isQuantity ? { heading, kind: "quantity", expr, isGuessed: false } : undefined;
+}
+
+/** With one unknown, a heading such as "Exact" or y'(x) is taken to be about that. */
+function guessedColumn(heading: string, { variables, unknowns }: Problem): Column {
   const words: string[] = heading.match(/[\p{L}\d]+/gu) ?? [];
   const name = unknowns.length === 1 ? unknowns[0] : unknowns.find((candidate) => words.includes(candidate));
-  if (!name || NOT_VALUES.test(heading.trim())) return { kind: "other" };
+  const leibniz = LEIBNIZ.exec(heading.normalize("NFKC"));
   const primes = /(?<=\p{L}|\})['′″]+(?!\p{L})/u.exec(heading)?.[0].replaceAll("″", "''").length ?? 0;
-  const term = unknown(name, variables.length === 1 ? primes : 0);
-  return { kind: "quantity", expr: /^\W*[-−]/.test(heading) ? neg(term) : term, isGuessed: true };
+  const order = leibniz ? (leibniz[2]?.length ?? Number(leibniz[1] || 1)) : primes;
+  if (!name || NOT_VALUES.test(heading.trim()) || (order > 0 && variables.length > 1))
+    return { heading, kind: "other" };
+  const term = unknown(name, order);
+  return { heading, kind: "quantity", expr: /^\W*[-−]/.test(heading) ? neg(term) : term, isGuessed: true };
 }
 
 function headingsOf(
@@ -90,68 +62,28 @@ function headingsOf(
   const cause = given
     ? `${given.length} columns are named`
     : `it has no heading, and ${names.join(", ")} would make ${names.length}`;
-  throw new SeriatimError("invalid-table", `The table has ${width} columns, but ${cause}.`, HINT);
+  throw new SeriatimError("invalid-table", `The table has ${width} columns, but ${cause}.`, NAME_THE_COLUMNS);
 }
 
-/** The quantity at a point. */
-function placed(expr: Expr, coordinates: ReadonlyMap<string, Expr>, { variables }: Problem, line: number): Expr {
-  const point = variables.map((name) => coordinates.get(name) ?? symbol(name));
-  const result = substitute(
-    replace(expr, (node) => (node.kind === "unknown" && !node.at ? { ...node, at: point } : undefined)),
-    coordinates,
-  );
-  const open = symbolsOf(result).find((name) => variables.includes(name));
-  if (open) throw new SeriatimError("invalid-table", `Line ${line} of the table gives no value of ${open}.`, HINT);
-  return result;
-}
-
-/** The entries of a table, and sentences on how headings that are not formulas were understood. */
-export function entriesOf(
-  table: PrintedTable,
-  problem: Problem,
-  given?: readonly string[],
-): { entries: Entry[]; notes: string[] } {
+/** What each column holds. `given` replaces the headings, and leaves nothing to be guessed. */
+export function columnsOf(table: PrintedTable, problem: Problem, given?: readonly string[]): Column[] {
   const headings = headingsOf(table, problem, given);
-  const columns = headings.map((heading, i) => columnOf(heading, problem, i === 0, !!given));
-  const valueOf = ({ text, number }: TableCell, line: number): Expr => {
-    const value = number ? num(number.value) : parsed(text, problem);
-    if (value && symbolsOf(value).length === 0) return value;
-    throw new SeriatimError("invalid-table", `On line ${line} of the table, ${quoted(text)} is not a point.`, HINT);
-  };
-  // A coordinate holds for the columns after it, and through gaps in later rows.
-  const latest = new Map<number, Expr>();
-  const entries = table.rows.flatMap(({ line, cells }) => {
-    const coordinates = new Map<string, Expr>();
-    let named: Expr | undefined;
-    return columns.flatMap((column, i): Entry[] => {
-      const { text, number: printed } = cells[i];
-      if (column.kind === "coordinate") {
-        if (text !== "") latest.set(i, valueOf(cells[i], line));
-        const value = latest.get(i);
-        if (value && unknownsOf(value).length > 0) named = value;
-        else if (value) coordinates.set(column.name, value);
-      }
-      if (column.kind !== "quantity" || !printed) return [];
-      const parameters = new Map([...coordinates].filter(([name]) => !problem.variables.includes(name)));
-      return [
-        {
-          line,
-          column: headings[i],
-          printed,
-          quantity: placed(named ?? column.expr, coordinates, problem, line),
-          parameters,
-        },
-      ];
-    });
+  const stated = headings.map((heading) => statedColumn(heading, problem));
+  const hasVariable = stated.some((column) => column?.kind === "coordinate" && column.name === problem.variables[0]);
+  const quantities = stated.flatMap((column) => (column?.kind === "quantity" ? [keyOf(column.expr)] : []));
+  return headings.map((heading, i): Column => {
+    const column = stated[i];
+    if (column) return column;
+    if (given) {
+      throw new SeriatimError(
+        "invalid-option",
+        `The column ${quoted(heading)} is neither a variable nor a formula in the unknowns.`,
+        NAME_THE_COLUMNS,
+      );
+    }
+    if (i === 0 && !hasVariable) return { heading, kind: "coordinate", name: problem.variables[0] };
+    // Beside a column that is headed u, one with another heading is probably something else.
+    const guess = guessedColumn(heading, problem);
+    return guess.kind === "quantity" && quantities.includes(keyOf(guess.expr)) ? { heading, kind: "other" } : guess;
   });
-  if (entries.length === 0)
-    throw new SeriatimError("invalid-table", "No column of the table holds values of an unknown.", HINT);
-  const namesRows = [...latest.values()].some((value) => unknownsOf(value).length > 0);
-  const notes = columns.flatMap((column, i) => {
-    if (column.kind === "other" && !given) return [`The column ${quoted(headings[i])} was passed over.`];
-    return column.kind === "quantity" && column.isGuessed && !namesRows
-      ? [`The column ${quoted(headings[i])} was taken to be ${toText(column.expr)}.`]
-      : [];
-  });
-  return { entries, notes };
 }

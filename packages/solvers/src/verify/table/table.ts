@@ -2,7 +2,7 @@ import { decimalToString, floats, formatFloat, roundToDigits, type Control } fro
 import type { PrintedTable, Problem } from "@seriatim/problem";
 import { substitute, toText, unknownsOf } from "@seriatim/symbolic";
 import { confirmValues, referenceRunner } from "../../reference/index.js";
-import { entriesOf, type Entry } from "./columns.js";
+import { entriesOf, type Entry } from "./entries.js";
 import { judgeDigits, lastPlaceOf, printedDigitsOf, type DigitJudgement } from "./digits.js";
 
 export interface JudgedEntry extends Entry, DigitJudgement {

@@ -120,7 +120,7 @@ export function exactQuotient(a: Poly, b: Poly): Poly | undefined {
     if (monomial.some((exponent, i) => exponent < 0 || exponent > (room[i] ?? 0))) return undefined;
     const coefficient = pending[0].coefficient / b[0].coefficient;
     if (coefficient * b[0].coefficient !== pending[0].coefficient) return undefined;
-    quotient.push({ monomial, coefficient });
+    if (quotient.push({ monomial, coefficient }) > MAX_TERMS) throw tooLarge();
     pending = addPolys(pending.slice(1), timesTerm(tail, { monomial, coefficient: -coefficient }));
   }
   return quotient;
