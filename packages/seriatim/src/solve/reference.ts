@@ -63,7 +63,10 @@ export async function referenceAnswers(
     ...unknownsOf(...questions.values.map(({ expr }) => expr)),
     ...(questions.grid ?? []).map((point) => unknown(name, 0, [point])),
   ];
-  const points = unknownsOf(...problem.conditions.map(residualOf)).flatMap((term) => term.at ?? []);
+  const points =
+    problem.variables.length > 1
+      ? []
+      : unknownsOf(...problem.conditions.map(residualOf)).flatMap((term) => term.at ?? []);
   const isInitial =
     points.length > 0 && points.every((point) => !infiniteSign(point) && roughly(point) === roughly(points[0]));
   if (questions.zeros.length > 0 && !problem.domain && !questions.grid)

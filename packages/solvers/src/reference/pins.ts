@@ -1,4 +1,4 @@
-import type { AnalyticField } from "@seriatim/numbers";
+import { attempt, doubles, type AnalyticField } from "@seriatim/numbers";
 import {
   div,
   evaluate,
@@ -48,4 +48,17 @@ export function givenValue<T>(model: Model, term: UnknownExpr, field: AnalyticFi
   return mentionsAt(model, pointOf(term), field).find(
     ({ unknown, order }) => unknown === slot.unknown && order === slot.order,
   )?.value;
+}
+
+const TRIAL_VALUES = [0.71875, -0.59375, 2.40625, 0.046875, -3.125, 13.25];
+
+/**
+ * Values to try for whatever the conditions leave open, until one lies inside the domain of every function: some of
+ * ordinary size, then some of the size of the values that are given.
+ */
+export function trialValues(model: Model): number[] {
+  const given = model.conditions.flatMap(
+    ({ residual }) => attempt(() => evaluate(residual, doubles, () => 0), "undefined") || [],
+  );
+  return [...TRIAL_VALUES, ...given.slice(0, 2).flatMap((value) => [-1.03125 * value, 0.96875 * value]), 2 ** -200];
 }

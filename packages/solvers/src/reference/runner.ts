@@ -1,5 +1,5 @@
 import { bindParameters, isFunctional, type Problem } from "@seriatim/problem";
-import { add, infiniteSign, ONE, residualOf, unknownsOf, ZERO, type Expr } from "@seriatim/symbolic";
+import { add, infiniteSign, ONE, residualOf, symbolsOf, unknownsOf, ZERO, type Expr } from "@seriatim/symbolic";
 import type { Runner } from "../solution.js";
 import { isSingularPoint } from "./ends/family.js";
 import { initialValueRunner } from "./initial/runner.js";
@@ -14,7 +14,9 @@ export interface ReferenceRunner extends Runner {
 /** The domain as given, or else the span of the conditions and of the points asked for; failing that, a unit interval. */
 export function domainOf(problem: Problem, { terms = [] }: Pick<ReferenceRequest, "terms">): readonly [Expr, Expr] {
   if (problem.domain) return problem.domain;
-  const given = unknownsOf(...problem.conditions.map(residualOf)).filter((term) => term.at);
+  const given = unknownsOf(...problem.conditions.map(residualOf)).filter(
+    (term) => term.at && symbolsOf(pointOf(term)).length === 0,
+  );
   const points = [...(given.length > 0 ? given.map(pointOf) : [ZERO]), ...terms.map(pointOf)].sort(
     (a, b) => roughly(a) - roughly(b) || 0,
   );

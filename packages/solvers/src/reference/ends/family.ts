@@ -13,11 +13,9 @@ import {
   type SiteOptions,
 } from "../../local/index.js";
 import type { Condition, Model } from "../model.js";
-import { mentionsAt } from "../pins.js";
+import { mentionsAt, trialValues } from "../pins.js";
 import { WatchedAlgebra } from "../stepping/watched-algebra.js";
 
-/** Values tried for whatever the conditions leave open, until one lies inside the domain of every function. */
-const GENERIC_VALUES = [0.71875, -0.59375, 2.40625, 0.046875, 13.25];
 const STRUCTURE_BITS = 96;
 
 /** Whether the equations have no Taylor series at a finite point, for any state that the conditions there allow. */
@@ -26,7 +24,7 @@ export function isSingularPoint(model: Model, point: Expr): boolean {
   const field = floatExpansions(STRUCTURE_BITS + model.literalBits);
   const mentions = mentionsAt(model, point, field);
   const x = evaluate(point, field);
-  return !GENERIC_VALUES.some((generic) => {
+  return !trialValues(model).some((generic) => {
     const jet = system.slots.map(
       ({ unknown, order }, position) =>
         mentions.find((mention) => mention.unknown === unknown && mention.order === order)?.value ??
@@ -180,7 +178,7 @@ function siteOptions(
 /** The families at a singular or infinite end, the most natural first. There may be none. */
 export function* familiesAt(model: Model, point: Expr, direction: 1 | -1): Generator<Family> {
   const field = floatExpansions(STRUCTURE_BITS + model.literalBits);
-  for (const generic of GENERIC_VALUES) {
+  for (const generic of trialValues(model)) {
     const valueOf = ({ unknown, exponent }: FreeConstant<BigFloat>): BigFloat =>
       genericValue(field, generic, unknown, exponent.size);
     const expansions = localExpansions({ ...siteOptions(model, point, direction, field), free: valueOf });
@@ -195,7 +193,8 @@ export function* familiesAt(model: Model, point: Expr, direction: 1 | -1): Gener
       found ||= family !== undefined && !family.broken;
       if (family) yield family;
     }
-    if (found || infiniteSign(point)) return;
+    // Other values help only where these lay outside the domain of some function.
+    if (found || infiniteSign(point) || model.system.isLinear) return;
   }
 }
 

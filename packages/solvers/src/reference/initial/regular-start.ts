@@ -2,12 +2,9 @@ import { attempt, floats, formatFloat, hasCode, SeriatimError, type BigFloat } f
 import { bind, compile, differentiate, evaluate, toText, unknown, unknownsOf, type Expr } from "@seriatim/symbolic";
 import { factorizeHighest, floatExpansions } from "../../local/index.js";
 import type { Condition, Model } from "../model.js";
-import { mentionsAt } from "../pins.js";
+import { mentionsAt, trialValues } from "../pins.js";
 import { jetCompleter } from "../stepping/jets.js";
 import { leastSquares, type Residuals } from "../least-squares.js";
-
-/** Starting values for entries that neither a condition nor the guess gives. */
-const TRIAL_VALUES = [0.71875, -0.59375, 2.40625, -3.125, 0.046875, 13.25];
 
 export function tooFewConditions(model: Model): SeriatimError {
   const { degreesOfFreedom } = model.system.structure;
@@ -95,7 +92,7 @@ export function regularStart(model: Model, point: Expr, bits: number): BigFloat[
   const direct = system.explicit && open.every((position) => position >= system.stateSize);
   const found: BigFloat[][] = [];
   let failure: SeriatimError | undefined;
-  for (const trial of direct ? TRIAL_VALUES.slice(0, 1) : TRIAL_VALUES) {
+  for (const trial of direct ? [0] : trialValues(model)) {
     const start = guessed.map((value, k) => value ?? checking.fromNumber(trial * (1 + k / 16)));
     try {
       const solved = direct

@@ -7,6 +7,7 @@ import { pointOf, roughly, type Model } from "../model.js";
 import { PiecewiseSolution, type Ending, type Limits, type Piece } from "../piecewise.js";
 import { mentionsAt } from "../pins.js";
 import { varietyOf, type ReferenceRequest } from "../request.js";
+import { roundingOf } from "../stepping/jets.js";
 import { TaylorStepper, type Station, type Step } from "../stepping/taylor-stepper.js";
 import { integrate } from "./integration.js";
 import { regularStart, tooFewConditions } from "./regular-start.js";
@@ -102,7 +103,7 @@ class InitialValueSolver {
       start = this.startBeside(stepper, origin, field.ldexp(field.fromNumber(direction), Math.round(firstSize + 2)));
     }
     const exact = start;
-    start = { x: start.x, jet: stepper.complete(start.x, this.jittered(stepper, start.jet, !family && !jet)) };
+    start = { x: start.x, jet: stepper.complete(start.x, this.jittered(stepper, start, !family && !jet)) };
 
     const terms = (request.terms ?? []).filter((term) => direction * model.compare(pointOf(term), this.origin) > 0);
     const limitTerms = terms.filter((term) => infiniteSign(pointOf(term)));
@@ -180,14 +181,20 @@ class InitialValueSolver {
    * Each run starts from data that are off in the last bits, in its own way. A solution that is sensitive to its data
    * then differs between runs, even where every run would have rounded them alike.
    */
-  private jittered({ field, bits }: TaylorStepper, jet: readonly BigFloat[], zerosToo: boolean): BigFloat[] {
-    const random = seededRandom(this.runs);
+  private jittered({ field, bits }: TaylorStepper, { x, jet }: Station, zerosToo: boolean): BigFloat[] {
+    const { system } = this.model;
+    const random = seededRandom(1);
     const floor = zerosToo ? Math.max(0, largestMagnitude(field, jet)) : -Infinity;
-    return jet.map((value) => {
-      const size = Math.max(floor, field.magnitude(value));
-      return size === -Infinity
-        ? value
-        : field.add(value, field.ldexp(field.fromNumber(1 + random()), Math.round(size) - bits - 8));
+    // A value so small that the equation loses it in rounding is as good as unknown.
+    const lost = zerosToo || this.singular ? [] : roundingOf(system, field.bits, x, jet);
+    return jet.map((value, position) => {
+      const { unknown, order } = system.slots[position];
+      const isLost =
+        order === system.orders[unknown] - 1 && field.isZero(jet[system.stateSize + unknown]) && !field.isZero(value);
+      const size = Math.max(Math.max(floor, field.magnitude(value)) - bits - 8, (isLost && lost[unknown]) || -Infinity);
+      // Successive runs err in opposite directions, so they cannot both slide off the same side of an equilibrium.
+      const factor = (1 + random()) * (zerosToo || this.runs % 2 === 0 ? 1 : -1);
+      return size === -Infinity ? value : field.add(value, field.ldexp(field.fromNumber(factor), Math.round(size)));
     });
   }
 }

@@ -1,4 +1,18 @@
-import { doubles, factorize, multiplyMatrices, newton, transpose, type RealField } from "@seriatim/numbers";
+import {
+  attempt,
+  balls,
+  exactFloat,
+  pointBall,
+  widthMagnitude,
+  type Ball,
+  type BigFloat,
+  doubles,
+  factorize,
+  multiplyMatrices,
+  newton,
+  transpose,
+  type RealField,
+} from "@seriatim/numbers";
 import { highestJacobian, type OdeSystem } from "../../local/index.js";
 
 /** Makes the function that replaces the highest derivatives in a jet by those the equations give for its state. */
@@ -18,6 +32,17 @@ export function jetCompleter<T>(system: OdeSystem, field: RealField<T>): (x: T, 
     };
     return [...state, ...newton(field, equations, jet.slice(stateSize))];
   };
+}
+
+/**
+ * log2 of the rounding error in each highest derivative of an explicit system. It is far above the last bit where terms
+ * cancel, as in exp(u) - 1 for a tiny u. For an implicit system it is not known, and -Infinity stands for it.
+ */
+export function roundingOf(system: OdeSystem, bits: number, x: BigFloat, jet: readonly BigFloat[]): number[] {
+  const state = jet.map((value, position) => pointBall(position < system.stateSize ? value : exactFloat(0n)));
+  const evaluate = (): Ball[] => system.reduced.in(balls(bits))(pointBall(x), system.reader(state));
+  const widths = system.explicit ? attempt(evaluate, "undefined", "inexact")?.map(widthMagnitude) : undefined;
+  return system.unknowns.map((_, j) => (widths && widths[j] < Infinity ? widths[j] : -Infinity));
 }
 
 /**

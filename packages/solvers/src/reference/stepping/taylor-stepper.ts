@@ -9,7 +9,7 @@ import {
   type RealField,
 } from "@seriatim/numbers";
 import { TaylorExpansion, type OdeSystem } from "../../local/index.js";
-import { jetCompleter } from "./jets.js";
+import { jetCompleter, roundingOf } from "./jets.js";
 import { Tail } from "./tail.js";
 import { WatchedAlgebra } from "./watched-algebra.js";
 
@@ -139,7 +139,8 @@ export class TaylorStepper implements Stepper {
     const probe = turn ? field.mul(turn, field.fromNumber(0.875)) : reach;
     const predicted = valuesAt(polynomials, probe);
     let jet = completed(probe, predicted);
-    if (!jet || (!field.isZero(probe) && !this.satisfiesEquation(trial, predicted, jet))) return undefined;
+    if (!jet || (!field.isZero(probe) && !this.satisfiesEquation(trial, predicted, { x: xAt(probe), jet })))
+      return undefined;
     if (turn) {
       reach = field.add(turn, field.ldexp(reach, 8 * trial.switches - this.bits));
       jet = completed(reach, valuesAt(polynomials, reach));
@@ -157,21 +158,24 @@ export class TaylorStepper implements Stepper {
     );
   }
 
-  /** The highest derivatives from the series must be those from the equation, to within what a dropped term explains. */
+  /** The highest derivatives from the series must be those from the equation, but for what a dropped term or rounding explains. */
   private satisfiesEquation(
-    { tails, share, length, count }: Trial,
+    { start, tails, share, length, count }: Trial,
     predicted: BigFloat[],
-    actual: BigFloat[],
+    actual: Station,
   ): boolean {
     const { system, field } = this;
     const scales = tails[0].scales(share);
+    let rounding: number[][] | undefined;
     return system.orders.every((order, j) => {
       const highest = system.stateSize + j;
       const scale = scales[this.watched.indexOf(system.position(j, Math.max(0, order - 1)))];
-      const defect =
-        sizeBound(field.sub(actual[highest], predicted[highest])) + (order > 0 ? sizeBound(length) + share : 0);
+      const defect = sizeBound(field.sub(actual.jet[highest], predicted[highest]));
       // A series that is zero so far has no size of its own; a defect far below 1 is then let pass.
-      return defect <= (scale === -Infinity ? -4 * this.bits : scale) - this.bits + 8 + Math.log2(count);
+      const allowed = (scale === -Infinity ? -4 * this.bits : scale) - this.bits + 8 + Math.log2(count);
+      if (defect + (order > 0 ? sizeBound(length) + share : 0) <= allowed) return true;
+      rounding ??= [start, actual].map(({ x, jet }) => roundingOf(system, field.bits, x, jet));
+      return rounding.some((sizes) => defect <= sizes[j] + 8);
     });
   }
 }
