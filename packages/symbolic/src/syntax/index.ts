@@ -1,7 +1,7 @@
 export { assignments } from "./assignments.js";
 export { checkFormula, exactDecimal } from "./grammar/arithmetic.js";
 export { clausesOf, type Clause, type Clauses, type Range } from "./clauses.js";
-export { isGreekName } from "./greek.js";
+export { GREEK_NAMES, isGreekName } from "./greek.js";
 export { escapeLatex, latexPieces, toLatex } from "./printing/latex.js";
 export * from "./limits.js";
 export * from "./parse.js";

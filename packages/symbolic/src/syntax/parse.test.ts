@@ -137,6 +137,8 @@ test("decimals are exact", () => {
 test("without a list of parameters, any name may be a function", () => {
   expect(parseExpression("f(u, v)")).toMatchObject({ kind: "unknown", name: "f" });
   expect(failure(() => parseExpression("sqtr(u)")).hint).toBe("Did you mean sqrt?");
+  const nested = "sum(sum(U(r), s, 0, k - r - 1), r, 0, k - 1)";
+  expect(toText(parseExpression(nested))).toBe(nested);
   expect(toText(parseExpression("u(1 - u)"))).toBe("u*(1 - u)");
 });
 

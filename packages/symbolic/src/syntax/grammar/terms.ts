@@ -131,6 +131,7 @@ function readUnknown(
 /** A name that nothing declares, before a bracket: a factor in n(n + 1) and mu(1 - y^2), but not in f(x) or Ai(1 - x). */
 function isFactor(grammar: Grammar, token: Word, bracket: Group): boolean {
   const name = plainName(token.text);
+  if (bracket.items.some((item) => isSign(item, ","))) return false;
   if (closestWord(name, FUNCTION_WORDS) && !isLetterName(name)) return false;
   if (isSum(bracket.items) && holdsUnknown(grammar, bracket, token.text) && !/^[fF]$/.test(name)) return true;
   if (!grammar.scope.closed) return bracket.spaced;
