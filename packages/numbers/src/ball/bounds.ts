@@ -23,7 +23,7 @@ export const lowest = (...bounds: Bound[]): Bound => bounds.reduce((a, b) => (co
 export const highest = (...bounds: Bound[]): Bound => bounds.reduce((a, b) => (compareBounds(a, b) >= 0 ? a : b));
 
 /** m * 2^e, cut to `bits` bits in the given direction. */
-export function directed(m: bigint, e: number, bits: number, way: Direction): Bound {
+function directed(m: bigint, e: number, bits: number, way: Direction): Bound {
   if (m === 0n) return ZERO;
   if (Math.abs(e) > LARGEST_EXPONENT) {
     const unit = m < 0n ? -1n : 1n;

@@ -45,7 +45,7 @@ function monotonicBound(name: FunctionName, x: Bound, bits: number, way: Directi
 }
 
 /** The residues modulo 4 of the integers k for which k pi/2 may lie in the ball. */
-export function quarterTurnsWithin(a: Ball, bits: number): number[] {
+function quarterTurnsWithin(a: Ball, bits: number): number[] {
   const { lower, upper } = mulBalls(addBalls(a, a, bits), invertBall(piBall(bits), bits), bits);
   if (typeof lower === "number" || typeof upper === "number") return [0, 1, 2, 3];
   if (Math.max(float.top(lower), float.top(upper)) > bits) return [0, 1, 2, 3];

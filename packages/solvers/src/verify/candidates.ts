@@ -30,7 +30,7 @@ export interface CandidateVerification {
   readonly digits: number;
 }
 
-export const AGREEMENT_DIGITS = 50;
+const AGREEMENT_DIGITS = 50;
 const SAMPLES = 6;
 
 function regularityOf(claim: Claim): Regularity {

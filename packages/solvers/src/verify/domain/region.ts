@@ -146,7 +146,7 @@ export function pointIn({ from, to }: Pick<Range, "from" | "to">, share: Rationa
 }
 
 /** A share that no formula is likely to single out. */
-export const GENERIC_SHARE = rational(4231, 10_007);
+const GENERIC_SHARE = rational(4231, 10_007);
 
 /** One point for the variables, whose ranges have constant ends. */
 export function genericPoint(region: Region): Map<string, Rational> {

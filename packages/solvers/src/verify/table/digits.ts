@@ -21,7 +21,7 @@ export interface DigitJudgement {
 }
 
 /** A fraction is taken to claim this many digits. */
-export const FRACTION_DIGITS = 30;
+const FRACTION_DIGITS = 30;
 
 const size = (a: Rational): Rational => Q.apply("abs", a);
 const unit = (place: number): Rational => integerPowerOfRational(rational(10), BigInt(place));
