@@ -1,5 +1,6 @@
 import { axisFor } from "./axis.js";
 import { plotSvg } from "./index.js";
+import { withGreekLetters } from "./labels.js";
 
 const axes = { x: { label: "x" }, y: { label: "u" } };
 const pairs = (...ys) => ys.map((y, x) => [x, y]);
@@ -27,6 +28,10 @@ test("labels stay text", async () => {
   const svg = await plotSvg({ title: label, x: { label }, y: { label }, curves });
   expect(svg).not.toContain("<script");
   expect(svg.split("&#60;/text&#62;&#60;script&#62;&#34;&#38;")).toHaveLength(7);
+});
+
+test("whole names of Greek letters become the letters", () => {
+  expect(withGreekLetters("theta'(pi), gamma = 2, metal, gamma(1/3)")).toBe("θ'(π), γ = 2, metal, gamma(1/3)");
 });
 
 test("a plot with no point is refused", async () => {

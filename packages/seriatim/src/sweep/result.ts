@@ -4,6 +4,7 @@ import { evaluate, parseExpression, toText } from "@seriatim/symbolic";
 import { problemBlocks } from "../output/problem.js";
 import { paragraph, type Block, type Inline } from "../output/report.js";
 import type { Plot } from "../plot/index.js";
+import { withGreekLetters } from "../plot/labels.js";
 import { writeRecord, type SweepRecord } from "./record.js";
 import { SOLUTION, tabulate, type Line, type Table } from "./table.js";
 import type { Sweep, SweepRow } from "./types.js";
@@ -55,11 +56,15 @@ function plotOf({ keys, abscissa, quantities, lines }: Table, title: string | un
   }
   return {
     title,
-    x: { label: abscissa },
-    y: { label: quantities.length > 3 ? "value" : quantities.join(", ") },
+    x: { label: withGreekLetters(abscissa) },
+    y: { label: quantities.length > 3 ? "value" : withGreekLetters(quantities.join(", ")) },
     curves: [...curves]
       .filter(([, points]) => points.some(([, y]) => Number.isFinite(y)))
-      .map(([label, points]) => ({ label, points: points.sort(([a], [b]) => a - b), markers: points.length <= 40 })),
+      .map(([label, points]) => ({
+        label: withGreekLetters(label),
+        points: points.sort(([a], [b]) => a - b),
+        markers: points.length <= 40,
+      })),
   };
 }
 
