@@ -1,33 +1,8 @@
-import {
-  bitsForDigits,
-  Control,
-  decimalToString,
-  floats,
-  formatFloat,
-  hasCode,
-  roundToDigits,
-  roundToPlaces,
-  SeriatimError,
-  type BigFloat,
-} from "@seriatim/numbers";
+import { Control, floats, formatFloat, hasCode, SeriatimError, type BigFloat } from "@seriatim/numbers";
 import { evaluate, toText, type Expr } from "@seriatim/symbolic";
 import type { NumericSolution, Runner } from "../solution.js";
 import { BeyondEnding } from "./piecewise.js";
-
-/** Significant digits, or decimal places if those are given. */
-export interface Accuracy {
-  readonly digits: number;
-  readonly places?: number;
-}
-
-export interface Confirmed {
-  /** From the more precise run, or zero if it cannot be told from zero. */
-  readonly value: BigFloat;
-  /** The difference between the two runs, and never less than the rounding of the more precise one. */
-  readonly error: BigFloat;
-  /** The digits asked for. */
-  readonly text: string;
-}
+import { agreeingDigits, bitsWanted, judge, type Accuracy, type Confirmed, type Verdict } from "./verdict.js";
 
 export interface Confirmation {
   readonly values: ReadonlyMap<string, Confirmed>;
@@ -38,65 +13,125 @@ export interface Confirmation {
 /** The numbers to be confirmed, by name. */
 export type Measure = (solution: NumericSolution) => Map<string, BigFloat> | Promise<Map<string, BigFloat>>;
 
-const GUARD_BITS = 24;
-/** Runs must agree this many bits beyond the last digit shown. */
-const MARGIN_BITS = 8;
+interface Run {
+  readonly bits: number;
+  readonly milliseconds: number;
+  readonly solution: NumericSolution;
+  /** The numbers, unless the solution ended before one of them. */
+  readonly numbers?: Map<string, BigFloat>;
+  readonly ended?: BeyondEnding;
+}
+
+const GUARD_BITS = 16;
 const MAX_RUNS = 14;
-/** Before a value is called zero it is looked for this far below the digits asked, if runs are quick. */
-const ZERO_SEARCH = { bits: 500, milliseconds: 1500 };
-const LOG10_2 = Math.log10(2);
+/** A zero is looked into with more precision only while a run takes less time than this. */
+const QUICK_RUN_MS = 2500;
 
 const rough = floats(64);
 
-export function showDigits(value: BigFloat, { digits, places }: Accuracy): string {
-  if (rough.isZero(value)) return "0";
-  return places === undefined
-    ? decimalToString(roundToDigits(value, digits), 20)
-    : decimalToString(roundToPlaces(value, places), Infinity);
-}
+/** Compares each run with the one before, and says what precision the next one needs. */
+class Referee {
+  /** The latest pair of runs, if it agreed. */
+  accepted?: Confirmation;
+  /** How often in a row more precision has brought no more digits. */
+  stalls = 0;
+  private weakest?: { name: string; bits: number; shortfall: number; values: BigFloat[] };
+  private readonly retries = { rounding: 1, tiny: 2 };
+  private mismatches = 0;
 
-/** A power of ten that is at least `error`. */
-export function showBound(error: BigFloat): string {
-  return rough.isZero(error) ? "0" : `1e${Math.ceil(rough.magnitude(error) * LOG10_2)}`;
-}
+  constructor(private readonly accuracy: Accuracy) {}
 
-/** How many leading digits two values share. */
-export function agreeingDigits(a: BigFloat, b: BigFloat, most: number): number {
-  return Math.min(most, Math.floor((rough.magnitude(b) - rough.magnitude(rough.sub(a, b))) * LOG10_2 - 1.5) || 0);
-}
-
-interface Verdict {
-  readonly confirmed: Confirmed;
-  /** By how many bits the earlier run falls short; zero or less if it does not. */
-  readonly shortfall: number;
-  /** Whether more precision could still change what is shown, though what is shown is right. */
-  readonly wavering?: "zero" | "rounding";
-}
-
-function judge(earlier: BigFloat, value: BigFloat, bits: number, accuracy: Accuracy): Verdict {
-  const size = rough.magnitude(value);
-  const rounding = rough.ldexp(rough.one, (size === -Infinity ? 0 : Math.ceil(size)) - bits);
-  const error = rough.add(rough.abs(rough.sub(value, earlier)), rounding);
-  const errorSize = rough.magnitude(error);
-  const wanted = bitsForDigits(accuracy.places ?? accuracy.digits) + MARGIN_BITS;
-  if (size < errorSize + 2) {
-    const confirmed = { value: rough.zero, error: rough.add(error, rough.abs(value)), text: "0" };
-    const exact = rough.isZero(value) && rough.isZero(earlier);
-    const wavering = accuracy.places === undefined && !exact && errorSize > -wanted - ZERO_SEARCH.bits;
-    return { confirmed, shortfall: errorSize + wanted, wavering: wavering ? "zero" : undefined };
+  /** The least precision for the next run, or undefined if none is needed. */
+  compare(before: Run, after: Run): number | undefined {
+    this.accepted = undefined;
+    if (before.ended && after.ended) this.confirmEnding(before.ended, after.ended, after.bits);
+    const [earlier, later] = [before.numbers, after.numbers];
+    if (!earlier || !later || [...earlier.keys()].join() !== [...later.keys()].join()) {
+      return this.mismatches++ > 0 ? 1.5 * before.bits : 0;
+    }
+    const verdicts = [...later].map(([name, value]) => ({
+      name,
+      ...judge({ value: earlier.get(name) as BigFloat, bits: before.bits }, { value, bits: after.bits }, this.accuracy),
+    }));
+    const [worst] = verdicts.toSorted((a, b) => b.shortfall - a.shortfall);
+    if (worst?.shortfall > 0) {
+      this.noteShortfall(
+        worst,
+        before.bits,
+        [earlier, later].map((numbers) => numbers.get(worst.name) as BigFloat),
+      );
+      // Where no digit agrees, as in chaos, the difference says nothing of how far off the runs are.
+      const missing = Math.max(
+        worst.shortfall + 12,
+        worst.shortfall > bitsWanted(this.accuracy) - 16 ? before.bits : 0,
+      );
+      return before.bits + Math.min(3 * before.bits, missing);
+    }
+    this.accepted = {
+      values: new Map(verdicts.map(({ name, confirmed }) => [name, confirmed])),
+      runs: [before.solution, after.solution],
+    };
+    const doubts = new Set(verdicts.map(({ doubt }) => doubt));
+    if (doubts.has("tiny") && this.retries.tiny-- > 0) return 0;
+    if (doubts.has("zero") && after.milliseconds < QUICK_RUN_MS) return 2.5 * after.bits;
+    return doubts.has("rounding") && this.retries.rounding-- > 0 ? 0 : undefined;
   }
-  const field = floats(bits + 64);
-  const [low, text, high] = [field.sub(value, error), value, field.add(value, error)].map((x) =>
-    showDigits(x, accuracy),
-  );
-  const shortfall = errorSize + wanted - (accuracy.places === undefined ? size : 0);
-  return { confirmed: { value, error, text }, shortfall, wavering: low === high ? undefined : "rounding" };
+
+  failure(): SeriatimError {
+    if (!this.weakest) {
+      return new SeriatimError(
+        "unconfirmed",
+        "No two runs agree on where the solution ends, or on how many zeros it has.",
+        "The solution is too sensitive to its data; shorten the domain.",
+      );
+    }
+    const { name, values } = this.weakest;
+    const digits = agreeingDigits(values[0], values[1], this.accuracy.digits);
+    return new SeriatimError(
+      "unconfirmed",
+      `Runs at rising precision agree on ${digits > 0 ? `only ${digits} digit(s) of ${name}: ${formatFloat(values[1], digits)}` : `no digit of ${name}`}.`,
+      digits > 0 ? "Ask for fewer digits." : "The value may be infinite, or not determined by the conditions.",
+    );
+  }
+
+  /** The place of a blow-up is a result like any other. Throws it once two runs agree on it. */
+  private confirmEnding(before: BeyondEnding, { ending, variable, code }: BeyondEnding, bits: number): void {
+    if (before.code !== code) return;
+    const digits = agreeingDigits(before.ending.x, ending.x, Math.min(this.accuracy.digits, 30));
+    if (digits >= Math.min(8, this.accuracy.digits)) throw new BeyondEnding(ending, variable, digits);
+    if ([before.ending, ending].every(({ x }) => rough.magnitude(x) < -Math.min(bits, 150) / 2)) {
+      throw new BeyondEnding({ ...ending, x: rough.zero }, variable);
+    }
+  }
+
+  private noteShortfall(
+    { name, shortfall, confirmed }: Verdict & { name: string },
+    bits: number,
+    values: BigFloat[],
+  ): void {
+    const last = this.weakest?.name === name ? this.weakest : undefined;
+    if (last && bits - last.bits < 64) return;
+    const stalled = last && !rough.isZero(confirmed.value) && last.shortfall - shortfall < (bits - last.bits) / 16;
+    this.stalls = stalled ? this.stalls + 1 : 0;
+    this.weakest = { name, bits, shortfall, values };
+  }
 }
 
-interface Run {
-  readonly bits: number;
-  readonly solution: NumericSolution;
-  readonly outcome: Map<string, BigFloat> | BeyondEnding;
+async function runOnce(runner: Runner, measure: Measure, bits: number): Promise<Run> {
+  const started = Date.now();
+  const solution = await runner(bits);
+  const run = (outcome: Pick<Run, "numbers" | "ended">): Run => ({
+    bits,
+    milliseconds: Date.now() - started,
+    solution,
+    ...outcome,
+  });
+  try {
+    return run({ numbers: await measure(solution) });
+  } catch (error) {
+    if (error instanceof BeyondEnding) return run({ ended: error });
+    throw error;
+  }
 }
 
 /**
@@ -109,113 +144,25 @@ export async function confirm(
   accuracy: Accuracy,
   control = new Control(),
 ): Promise<Confirmation> {
-  const first = Math.max(64, bitsForDigits(accuracy.places ?? accuracy.digits) + GUARD_BITS);
-  let previous: Run | undefined;
-  let [bits, stalls, tieBreaks] = [first, 0, 0];
-  let best: { bits: number; shortfall: number; name: string; values: BigFloat[] } | undefined;
-  let acceptable: Confirmation | undefined;
-  for (let count = 0; count < MAX_RUNS && stalls < 2 && bits < 4 * first + 6000; count++) {
-    const started = Date.now();
-    const solution = await runner(bits).catch((error: unknown) => {
-      // A run that only sought to improve on an acceptable answer may fail without harm.
-      if (acceptable && hasCode(error, "unconfirmed", "no-convergence", "work-limit")) return undefined;
+  const first = Math.max(64, bitsWanted(accuracy) + GUARD_BITS);
+  const referee = new Referee(accuracy);
+  let previous = await runOnce(runner, measure, first);
+  let needed: number | undefined = 0;
+  for (let count = 1; needed !== undefined && count < MAX_RUNS && referee.stalls < 2; count++) {
+    await control.breathe();
+    const bits = Math.ceil(Math.max(needed, previous.bits + 20 + previous.bits / 64));
+    if (bits > 4 * first + 6000) break;
+    const run = await runOnce(runner, measure, bits).catch((error: unknown) => {
+      // A run that only sought to improve on an accepted answer may fail without harm.
+      if (referee.accepted && hasCode(error, "unconfirmed", "no-convergence", "work-limit")) return undefined;
       throw error;
     });
-    if (!solution) break;
-    const run: Run = { bits, solution, outcome: await measured(measure, solution) };
-    await control.breathe();
-    let needed = 0;
-    if (previous) {
-      const [before, after] = [previous.outcome, run.outcome];
-      if (before instanceof BeyondEnding && after instanceof BeyondEnding) {
-        const digits = agreeingDigits(before.ending.x, after.ending.x, Math.min(accuracy.digits, 30));
-        if (digits >= Math.min(8, accuracy.digits) && before.code === after.code)
-          throw new BeyondEnding(after.ending, after.variable, digits);
-        if (
-          rough.magnitude(after.ending.x) < Math.min(-bits / 2, rough.magnitude(before.ending.x) - 4) ||
-          rough.isZero(after.ending.x)
-        ) {
-          throw new BeyondEnding({ ...after.ending, x: rough.zero }, after.variable);
-        }
-      }
-      if (
-        before instanceof BeyondEnding ||
-        after instanceof BeyondEnding ||
-        [...before.keys()].join() !== [...after.keys()].join()
-      ) {
-        needed = count > 1 ? 1.5 * previous.bits : 0;
-      } else {
-        const verdicts = [...after].map(([name, value]) => ({
-          name,
-          ...judge(before.get(name) as BigFloat, value, bits, accuracy),
-        }));
-        const worst = verdicts.reduce<(typeof verdicts)[number] | undefined>(
-          (most, next) => (most && most.shortfall >= next.shortfall ? most : next),
-          undefined,
-        );
-        if (worst && worst.shortfall > 0) {
-          const lost = rough.isZero(worst.confirmed.value);
-          // Digits that do not come with more precision point to a value that the method cannot reach.
-          if (best && best.name === worst.name && previous.bits - best.bits >= 64)
-            stalls = best.shortfall - worst.shortfall < (previous.bits - best.bits) / 16 && !lost ? stalls + 1 : 0;
-          if (!best || best.name !== worst.name || previous.bits - best.bits >= 64) {
-            best = {
-              bits: previous.bits,
-              shortfall: worst.shortfall,
-              name: worst.name,
-              values: [before, after].map((map) => map.get(worst.name) as BigFloat),
-            };
-          }
-          const chaotic = worst.shortfall > first - GUARD_BITS - 8;
-          needed =
-            previous.bits + Math.min(3 * previous.bits, Math.max(worst.shortfall + 12, chaotic ? previous.bits : 0));
-        } else {
-          acceptable = {
-            values: new Map(verdicts.map(({ name, confirmed }) => [name, confirmed])),
-            runs: [previous.solution, solution],
-          };
-          const seeking =
-            verdicts.some(({ wavering }) => wavering === "zero") && Date.now() - started < ZERO_SEARCH.milliseconds;
-          if (seeking) needed = 2.5 * bits;
-          else if (!verdicts.some(({ wavering }) => wavering === "rounding") || tieBreaks++ > 0) return acceptable;
-          else needed = 0;
-        }
-        if (!acceptable || (worst && worst.shortfall > 0)) acceptable = undefined;
-      }
-    }
+    if (!run) break;
+    needed = referee.compare(previous, run);
     previous = run;
-    bits = Math.ceil(Math.max(needed, bits + 20 + bits / 64));
   }
-  if (acceptable) return acceptable;
-  throw previous?.outcome instanceof BeyondEnding ? unconfirmedEnding() : unconfirmed(best, accuracy);
-}
-
-async function measured(measure: Measure, solution: NumericSolution): Promise<Run["outcome"]> {
-  try {
-    return await measure(solution);
-  } catch (error) {
-    if (error instanceof BeyondEnding) return error;
-    throw error;
-  }
-}
-
-function unconfirmedEnding(): SeriatimError {
-  return new SeriatimError(
-    "unconfirmed",
-    "Every run ended early, each at another place.",
-    "The solution is too sensitive to its data; shorten the domain.",
-  );
-}
-
-function unconfirmed(best: { name: string; values: BigFloat[] } | undefined, accuracy: Accuracy): SeriatimError {
-  const digits = best ? agreeingDigits(best.values[0], best.values[1], accuracy.digits) : 0;
-  const known =
-    best && digits > 0 ? `only on ${digits} digit(s): ${formatFloat(best.values[1], digits)}` : "on no digit";
-  return new SeriatimError(
-    "unconfirmed",
-    `Runs at rising precision agree ${known}${best ? ` for ${best.name}` : ""}.`,
-    digits > 0 ? "Ask for fewer digits." : "The value may be infinite, or not determined by the conditions.",
-  );
+  if (referee.accepted) return referee.accepted;
+  throw referee.failure();
 }
 
 /** The value of a formula in point terms, such as u(1) + u'(1). */

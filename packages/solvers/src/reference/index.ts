@@ -5,3 +5,4 @@ export { givenValue } from "./pins.js";
 export type { ReferenceRequest } from "./request.js";
 export * from "./runner.js";
 export * from "./zeros.js";
+export { agreeingDigits, showBound, showDigits, type Accuracy, type Confirmed } from "./verdict.js";

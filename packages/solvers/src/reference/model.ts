@@ -1,4 +1,4 @@
-import { bitLength, doubles, SeriatimError, type AnalyticField, type BigFloat } from "@seriatim/numbers";
+import { bitLength, doubles, SeriatimError, type BigFloat } from "@seriatim/numbers";
 import { freeSymbols, type Problem } from "@seriatim/problem";
 import {
   evaluate,
@@ -113,13 +113,6 @@ export class Model {
       .filter((term) => term.name === this.system.unknowns[unknownIndex] && this.compare(pointOf(term), point) === 0)
       .map((term) => term.order);
     return orders.length > 0 ? Math.min(...orders) : 0;
-  }
-
-  /** The value of a formula in the variable. */
-  valueAt<T>(expr: Expr, field: AnalyticField<T>, x: T): T {
-    return evaluate(expr, field, (leaf) =>
-      leaf.kind === "symbol" && leaf.name === this.system.variable ? x : undefined,
-    );
   }
 }
 

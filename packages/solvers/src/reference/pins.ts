@@ -11,7 +11,7 @@ import {
   type Expr,
   type UnknownExpr,
 } from "@seriatim/symbolic";
-import type { Mention } from "../local/index.js";
+import type { Mention, Slot } from "../local/index.js";
 import { pointOf, type Model } from "./model.js";
 
 /** The value that a condition such as 2*u'(0) = 1 gives its only term. */
@@ -42,12 +42,14 @@ export function mentionsAt<T>(model: Model, point: Expr, field: AnalyticField<T>
   return [...mentions.values()];
 }
 
+/** The value stated for one derivative, if any is. */
+export function statedIn<T>(mentions: readonly Mention<T>[], slot: Slot): T | undefined {
+  return mentions.find(({ unknown, order }) => unknown === slot.unknown && order === slot.order)?.value;
+}
+
 /** The value of a point term that a condition states outright. */
 export function givenValue<T>(model: Model, term: UnknownExpr, field: AnalyticField<T>): T | undefined {
-  const slot = model.slotOf(term);
-  return mentionsAt(model, pointOf(term), field).find(
-    ({ unknown, order }) => unknown === slot.unknown && order === slot.order,
-  )?.value;
+  return statedIn(mentionsAt(model, pointOf(term), field), model.slotOf(term));
 }
 
 const TRIAL_VALUES = [0.71875, -0.59375, 2.40625, 0.046875, -3.125, 13.25];

@@ -13,7 +13,7 @@ import {
   type SiteOptions,
 } from "../../local/index.js";
 import type { Condition, Model } from "../model.js";
-import { mentionsAt, trialValues } from "../pins.js";
+import { mentionsAt, statedIn, trialValues } from "../pins.js";
 import { WatchedAlgebra } from "../stepping/watched-algebra.js";
 
 const STRUCTURE_BITS = 96;
@@ -26,9 +26,7 @@ export function isSingularPoint(model: Model, point: Expr): boolean {
   const x = evaluate(point, field);
   return !trialValues(model).some((generic) => {
     const jet = system.slots.map(
-      ({ unknown, order }, position) =>
-        mentions.find((mention) => mention.unknown === unknown && mention.order === order)?.value ??
-        field.fromNumber(generic * (1 + position / 16)),
+      (slot, position) => statedIn(mentions, slot) ?? field.fromNumber(generic * (1 + position / 16)),
     );
     const expand = (): boolean => {
       factorizeHighest(system, field, { x, jet });

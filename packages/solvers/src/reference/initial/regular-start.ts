@@ -1,8 +1,18 @@
 import { attempt, floats, formatFloat, hasCode, SeriatimError, type BigFloat } from "@seriatim/numbers";
-import { bind, compile, differentiate, evaluate, toText, unknown, unknownsOf, type Expr } from "@seriatim/symbolic";
-import { factorizeHighest, floatExpansions } from "../../local/index.js";
+import {
+  bind,
+  compile,
+  differentiate,
+  evaluate,
+  toText,
+  unknown,
+  unknownsOf,
+  type Expr,
+  type UnknownExpr,
+} from "@seriatim/symbolic";
+import { factorizeHighest, floatExpansions, type FloatExpansions } from "../../local/index.js";
 import type { Condition, Model } from "../model.js";
-import { mentionsAt, trialValues } from "../pins.js";
+import { mentionsAt, statedIn, trialValues } from "../pins.js";
 import { jetCompleter } from "../stepping/jets.js";
 import { leastSquares, type Residuals } from "../least-squares.js";
 
@@ -41,12 +51,97 @@ function startingEquations(model: Model): Condition[] {
   ];
 }
 
+/** The equations for the jet at the point of the conditions. Entries that a condition states outright are not unknowns. */
+class Start {
+  readonly checking: FloatExpansions;
+  readonly x: BigFloat;
+  /** The positions in the jet that are to be found. */
+  readonly open: number[];
+  /** Whether the state is given and the equations give the highest derivatives from it. */
+  readonly direct: boolean;
+  private readonly pins: (BigFloat | undefined)[];
+  private readonly equations: Condition[];
+
+  constructor(
+    private readonly model: Model,
+    private readonly point: Expr,
+    private readonly bits: number,
+  ) {
+    const { system } = model;
+    this.checking = floatExpansions(bits - 40);
+    this.x = evaluate(point, floats(bits + 128));
+    this.pins = this.pinsIn(floatExpansions(bits + 32));
+    this.open = this.pins.flatMap((pin, position) => (pin ? [] : [position]));
+    this.direct = system.explicit && this.open.every((position) => position >= system.stateSize);
+    const isSolvedFor = ({ residual }: Condition): boolean =>
+      this.direct && this.open.some((position) => system.reduced.residuals[position - system.stateSize] === residual);
+    this.equations = startingEquations(model).filter((equation) => !isSolvedFor(equation));
+  }
+
+  /** The jet that Newton's method reaches from these values of the open entries. Fails if it misses an equation. */
+  from(values: readonly BigFloat[]): BigFloat[] {
+    const { checking, bits, pins } = this;
+    const residualsIn = (precision: number): Residuals => {
+      const field = floatExpansions(precision);
+      const [known, residuals] = [this.pinsIn(field), this.residualsIn(field)];
+      return (trial) => residuals(this.filled(known, trial));
+    };
+    const withoutNoise = (value: BigFloat): BigFloat =>
+      checking.magnitude(value) > -bits - 56 ? value : checking.zero;
+    const jet = this.direct
+      ? jetCompleter(this.model.system, floats(bits + 128))(this.x, this.filled(pins, values)).map(
+          (value, position) => pins[position] ?? value,
+        )
+      : this.filled(pins, leastSquares(residualsIn, values, bits + 48).map(withoutNoise));
+    const missed = this.residualsIn(checking)(jet)
+      .map((residual, i) => ({ ...this.equations[i], by: residual }))
+      .filter(({ by }) => !checking.isZero(by))
+      .sort((a, b) => checking.magnitude(b.by) - checking.magnitude(a.by));
+    if (missed.length === 0) return jet;
+    // A relation among given values alone is the clearest thing to name.
+    const { text, by } =
+      missed.findLast(({ residual }) => unknownsOf(residual).every((term) => pins[this.positionOf(term)])) ?? missed[0];
+    throw new SeriatimError(
+      "contradictory-conditions",
+      `The initial values are inconsistent: they miss ${text} by ${formatFloat(by, 3)}.`,
+      "Correct them, or leave out those that follow from the others.",
+    );
+  }
+
+  /** What the guess gives for an entry of the jet. */
+  guessed(position: number): BigFloat | undefined {
+    const { system, problem } = this.model;
+    const { unknown: j, order } = system.slots[position];
+    let formula = problem.guess.get(system.unknowns[j]);
+    for (let k = 0; formula && k < order; k++) formula = differentiate(formula, system.variable);
+    return formula && attempt(() => evaluate(formula, this.checking, () => this.x), "undefined");
+  }
+
+  private positionOf(term: UnknownExpr): number {
+    return this.model.system.position(this.model.slotOf(term).unknown, term.order);
+  }
+
+  private pinsIn(field: FloatExpansions): (BigFloat | undefined)[] {
+    const mentions = mentionsAt(this.model, this.point, field);
+    return this.model.system.slots.map((slot) => statedIn(mentions, slot));
+  }
+
+  private filled(pins: readonly (BigFloat | undefined)[], values: readonly BigFloat[]): BigFloat[] {
+    return pins.map((pin, position) => pin ?? values[this.open.indexOf(position)]);
+  }
+
+  private residualsIn(field: FloatExpansions): Residuals {
+    const program = compile(this.equations.map(({ residual }) => residual));
+    const [run, x] = [bind(program, field), evaluate(this.point, field)];
+    return (jet) => run(program.leaves.map((leaf) => (leaf.kind === "unknown" ? jet[this.positionOf(leaf)] : x)));
+  }
+}
+
 /** The whole jet at the point of the conditions, consistent with the equations and their hidden constraints. */
 export function regularStart(model: Model, point: Expr, bits: number): BigFloat[] {
   const { system, problem } = model;
-  const tooHigh = unknownsOf(...model.conditions.map(({ residual }) => residual)).find(
-    (term) => term.order > system.orders[model.slotOf(term).unknown],
-  );
+  const terms = unknownsOf(...model.conditions.map(({ residual }) => residual));
+  const tooHigh = terms.find((term) => term.order > system.orders[model.slotOf(term).unknown]);
   if (tooHigh) {
     throw new SeriatimError(
       "unsupported",
@@ -54,69 +149,15 @@ export function regularStart(model: Model, point: Expr, bits: number): BigFloat[
       "State the condition in lower derivatives.",
     );
   }
-  const pinsAt = (precision: number): (BigFloat | undefined)[] => {
-    const mentions = mentionsAt(model, point, floats(precision));
-    return system.slots.map(
-      (slot) => mentions.find(({ unknown, order }) => unknown === slot.unknown && order === slot.order)?.value,
-    );
-  };
-  const pins = pinsAt(bits + 128);
-  const checking = floatExpansions(bits - 40);
-  const x = evaluate(point, floats(bits + 128));
-  const equations = startingEquations(model);
-  const program = compile(equations.map(({ residual }) => residual));
-  const residualsOf = (field: typeof checking, jet: readonly BigFloat[], at: BigFloat): BigFloat[] =>
-    bind(
-      program,
-      field,
-    )(
-      program.leaves.map((leaf) =>
-        leaf.kind === "unknown" ? jet[system.position(model.slotOf(leaf).unknown, leaf.order)] : at,
-      ),
-    );
-  const open = pins.flatMap((pin, position) => (pin ? [] : [position]));
-  const filled = (known: typeof pins, values: readonly BigFloat[]): BigFloat[] =>
-    known.map((pin, position) => pin ?? values[open.indexOf(position)]);
-  const residualsIn = (precision: number): Residuals => {
-    const field = floatExpansions(precision);
-    const [known, at] = [pinsAt(field.bits), evaluate(point, field)];
-    return (values) => residualsOf(field, filled(known, values), at);
-  };
-  const guessed = open.map((position) => {
-    const { unknown: j, order } = system.slots[position];
-    let formula = problem.guess.get(system.unknowns[j]);
-    for (let k = 0; formula && k < order; k++) formula = differentiate(formula, system.variable);
-    return formula && attempt(() => model.valueAt(formula, checking, x), "undefined");
-  });
-
-  const direct = system.explicit && open.every((position) => position >= system.stateSize);
+  const start = new Start(model, point, bits);
+  const { checking, x } = start;
   const found: BigFloat[][] = [];
   let failure: SeriatimError | undefined;
-  for (const trial of direct ? [0] : trialValues(model)) {
-    const start = guessed.map((value, k) => value ?? checking.fromNumber(trial * (1 + k / 16)));
+  for (const trial of start.direct ? [0] : trialValues(model)) {
     try {
-      const solved = direct
-        ? jetCompleter(system, floats(bits + 128))(x, filled(pins, start))
-        : filled(pins, leastSquares(residualsIn, start, bits + 48));
-      const jet = solved.map(
-        (value, position) =>
-          pins[position] ?? (direct || checking.magnitude(value) > -bits - 56 ? value : checking.zero),
+      const jet = start.from(
+        start.open.map((position, k) => start.guessed(position) ?? checking.fromNumber(trial * (1 + k / 16))),
       );
-      const residuals = residualsOf(checking, jet, x);
-      const worst = residuals.reduce(
-        (most, value, i) => (checking.magnitude(value) > checking.magnitude(residuals[most]) ? i : most),
-        0,
-      );
-      // A constraint among given values alone is the clearest thing to name.
-      const unmet = residuals.findIndex(
-        (value, i) =>
-          !checking.isZero(value) &&
-          unknownsOf(equations[i].residual).every(
-            (term) => pins[system.position(model.slotOf(term).unknown, term.order)],
-          ),
-      );
-      if (!checking.isZero(residuals[worst]))
-        throw inconsistent(equations[unmet >= 0 ? unmet : worst], residuals[unmet >= 0 ? unmet : worst]);
       if (found.every((other) => other.some((value, i) => !checking.isZero(checking.sub(value, jet[i])))))
         found.push(jet);
       if (problem.guess.size > 0 || found.length > 1) break;
@@ -127,21 +168,15 @@ export function regularStart(model: Model, point: Expr, bits: number): BigFloat[
   }
   if (found.length === 0) throw explained(model, failure);
   if (found.length > 1) throw severalStarts(model, point, found);
-  if (!attempt(() => factorizeHighest(system, checking, { x, jet: found[0] }), "singular-matrix", "undefined")) {
-    throw new SeriatimError(
-      "singularity",
-      "The equations do not determine the highest derivatives at the start.",
-      "Start at a regular point, or rewrite the system so that no equation follows from the others there.",
-    );
-  }
-  return found[0];
-}
-
-function inconsistent({ text }: Condition, residual: BigFloat): SeriatimError {
-  return new SeriatimError(
-    "contradictory-conditions",
-    `The initial values are inconsistent: they miss ${text} by ${formatFloat(residual, 3)}.`,
-    "Correct them, or leave out those that follow from the others.",
+  if (
+    system.explicit ||
+    attempt(() => factorizeHighest(system, checking, { x, jet: found[0] }), "singular-matrix", "undefined")
+  )
+    return found[0];
+  throw new SeriatimError(
+    "singularity",
+    "The equations do not determine the highest derivatives at the start.",
+    "Start at a regular point, or rewrite the system so that no equation follows from the others there.",
   );
 }
 

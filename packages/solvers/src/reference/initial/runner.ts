@@ -5,7 +5,7 @@ import { EndSeries, handoverSize, positionOf } from "../ends/end-series.js";
 import { isSingularPoint, type Family } from "../ends/family.js";
 import { pointOf, roughly, type Model } from "../model.js";
 import { PiecewiseSolution, type Ending, type Limits, type Piece } from "../piecewise.js";
-import { mentionsAt } from "../pins.js";
+import { mentionsAt, statedIn } from "../pins.js";
 import { varietyOf, type ReferenceRequest } from "../request.js";
 import { roundingOf } from "../stepping/jets.js";
 import { TaylorStepper, type Station, type Step } from "../stepping/taylor-stepper.js";
@@ -163,9 +163,7 @@ class InitialValueSolver {
   private startBeside({ field }: TaylorStepper, origin: BigFloat, offset: BigFloat): Station {
     const { system } = this.model;
     const mentions = mentionsAt(this.model, this.origin, field);
-    const jet = system.slots.map(
-      (slot) => mentions.find(({ unknown, order }) => unknown === slot.unknown && order === slot.order)?.value,
-    );
+    const jet = system.slots.map((slot) => statedIn(mentions, slot));
     if (this.model.conditions.length < system.stateSize) throw tooFewConditions(this.model);
     if (!field.isZero(origin) || !system.explicit || jet.slice(0, system.stateSize).includes(undefined)) {
       throw new SeriatimError(

@@ -4,6 +4,7 @@ import { floatExpansions } from "../../local/index.js";
 import { contradiction, familiesAt, type Family } from "../ends/family.js";
 import { roughly, type Model } from "../model.js";
 import { leastSquares, type Residuals } from "../least-squares.js";
+import { statedIn } from "../pins.js";
 import { tooFewConditions } from "./regular-start.js";
 
 function notUnique(model: Model, point: Expr, why: string): SeriatimError {
@@ -26,7 +27,7 @@ function distanceFromGuess(family: Family): number {
       (total, term) => total + field.toNumber(term.coefficient[0]) * t ** term.exponent.size,
       0,
     );
-    return guess ? sum + Math.abs(value - field.toNumber(model.valueAt(guess, field, x))) : sum;
+    return guess ? sum + Math.abs(value - field.toNumber(evaluate(guess, field, () => x))) : sum;
   }, 0);
 }
 
@@ -35,8 +36,7 @@ function canRest({ model, point, direction, generic }: Family): boolean {
   const { field } = generic.site;
   const { mentions } = generic.site.options;
   if (mentions.some(({ order, value }) => !value || (order > 0 && !field.isZero(value)))) return false;
-  const rest = (j: number, order: number): BigFloat =>
-    mentions.find((mention) => mention.unknown === j && mention.order === order)?.value ?? field.zero;
+  const rest = (j: number, order: number): BigFloat => statedIn(mentions, { unknown: j, order }) ?? field.zero;
   const residualsAt = model.system.original.in(field);
   return [0.0371, 0.00213].every((offset) => {
     const x = floats(53).fromNumber(roughly(point) + direction * offset);
