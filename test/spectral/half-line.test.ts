@@ -40,6 +40,14 @@ describe("Boyd 2013", () => {
     expectFigure(result.number(`abs(v''(0) - (${THOMAS_FERMI_SLOPE}))`), "5.06e-17");
   });
 
+  test.each([
+    [{}, 1e-13],
+    [{ alpha: 1 }, 0.03],
+  ])("Thomas-Fermi as it stands, with %j", async (settings, tolerance) => {
+    const result = await run("rational-chebyshev", "018-thomas-fermi", settings);
+    expect(result.number(`abs(u'(0) - (${THOMAS_FERMI_SLOPE}))`)).toBeLessThan(tolerance);
+  });
+
   test("a slope at infinity", async () => {
     const result = await run("rational-chebyshev", "019-blasius", { N: 60 });
     expect(result.number(`abs(u''(0) - ${corpusCase("019-blasius").values["u''(0)"]})`)).toBeLessThan(1e-9);

@@ -1,7 +1,7 @@
-import { gcd, lcm, Q, rational, type Rational } from "@seriatim/numbers";
-import { nodesOf, symbolsOf } from "@seriatim/symbolic";
+import { compareRationals, gcd, lcm, Q, rational, type Rational } from "@seriatim/numbers";
+import { nodesOf, symbolsOf, unknownsOf } from "@seriatim/symbolic";
 import type { Model } from "./model.js";
-import { hasUnknown, leadingTerm } from "./terms.js";
+import { hasUnknown, leadingTerm, splitTerms } from "./terms.js";
 
 /** The largest rational of which all are whole multiples; zero for none. */
 export function commonMeasure(values: readonly Rational[]): Rational {
@@ -14,4 +14,18 @@ export function coefficientPower(model: Model): Rational {
     (node) => node.kind === "pow" && !hasUnknown(node) && symbolsOf(node).includes(model.variable),
   );
   return commonMeasure([Q.one, ...powers.map((node) => leadingTerm(node, model).order)]);
+}
+
+/**
+ * Whether unknown j has a finite slope at the left end, as it does where its equation is of order 2 or more and, solved
+ * for the highest derivative, has only integrable singularities.
+ */
+export function hasFiniteSlope(model: Model, j: number): boolean {
+  const terms = splitTerms(model.residuals[j]).map(({ coefficient, rest }) => ({
+    derivative: Math.max(0, ...unknownsOf(rest).map(({ order }) => order)),
+    exponent: leadingTerm(coefficient, model).order,
+  }));
+  const top = terms.find(({ derivative }) => derivative === model.orders[j]);
+  if (!top || model.orders[j] < 2) return false;
+  return terms.every(({ exponent }) => compareRationals(Q.add(exponent, Q.one), top.exponent) > 0);
 }

@@ -5,6 +5,7 @@ import { solveTask, type SolvedTask, type Start, type Task } from "./engine/solv
 import type { Functions } from "./engine/space.js";
 import type { Stage } from "./engine/stage.js";
 import type { Scheme } from "./engine/system.js";
+import { hasFiniteSlope } from "./exponents.js";
 import { objection, type Model } from "./model.js";
 import { chebyshevNodes, collocate } from "./rows/collocation.js";
 import { DISTANCE, mappedSpace, type Mapping } from "./spaces/mapped.js";
@@ -48,7 +49,18 @@ export function checkFarConditions(model: Model): void {
 
 function mappingOf(model: Model, map: RationalMap): (unknown: number) => Mapping {
   const orders = ordersAtInfinity(model);
-  return (j) => ({ map: mapOf(map), extras: orders[j].includes(1) ? [DISTANCE] : [] });
+  const root = div(ONE, map.power);
+  const isRoot = root.kind === "number" && root.value.d === 1n && root.value.n > 1n;
+  return (j) => {
+    const extras = orders[j].includes(1) ? [DISTANCE] : [];
+    if (!isRoot || !hasFiniteSlope(model, j)) return { map: mapOf(map), extras };
+    // The powers of t between the constant and the one that behaves like x would make the slope infinite.
+    return {
+      map: mapOf(map),
+      multiplier: div(DISTANCE, pow(add(pow(DISTANCE, map.power), map.scale), root)),
+      extras: [ONE, ...extras],
+    };
+  };
 }
 
 /** Collocation with `count` rational Chebyshev functions for each unknown (Boyd 1987). */
@@ -85,7 +97,7 @@ function withPowerTail(
   const field = stage.real();
   const limit = attempt(() => functions({ unknown, order: 0, at: "infinity" }), "undefined");
   if (!limit) return functions;
-  const error = largestMagnitude(field, coefficients[unknown].slice(-4));
+  const error = largestMagnitude(field, coefficients[unknown].slice(COARSE_SIZE - 4, COARSE_SIZE));
   const excess = (at: BigFloat): BigFloat => field.sub(functions({ unknown, order: 0, at }), limit);
   const cut = nodes.findLast((x) => field.magnitude(excess(x)) > error + (scale - error) / 3);
   if (!cut) return functions;

@@ -29,17 +29,18 @@ export function withMaclaurin(model: Model, degree: number): Model {
   });
 }
 
-/** Takes a fractional power above 1 as zero where its base is negative, so that an iterate may cross zero. */
-export function withClippedPowers(model: Model): Model {
-  let clipped = false;
+/** Continues a fractional power above 1 to a negative base, by zero or as an odd function, so that an iterate may cross zero. */
+export function withContinuedPowers(model: Model, how: "zero" | "odd"): Model {
+  let continued = false;
   const result = rewritten(model, (node, recur) => {
     if (node.kind !== "pow" || node.exponent.kind !== "number") return undefined;
     const { n, d } = node.exponent.value;
     if (d === 1n || n < d) return undefined;
-    clipped = true;
+    continued = true;
     const base = recur(node.base);
+    if (how === "odd") return mul(call("sign", base), pow(call("abs", base), node.exponent));
     return pow(mul(num(1, 2), add(base, call("abs", base))), node.exponent);
   });
-  const note = "A fractional power is taken as zero at nodes where its base is negative.";
-  return clipped ? { ...result, notes: [...model.notes, note] } : model;
+  const note = `A fractional power is taken as ${how} at nodes where its base is negative.`;
+  return continued ? { ...result, notes: [...model.notes, note] } : model;
 }

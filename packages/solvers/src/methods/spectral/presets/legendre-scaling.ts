@@ -14,8 +14,11 @@ const isSource = ({ rest }: SplitTerm): boolean => unknownsOf(rest).every((term)
 /** The equation at the left end, where c u^(k) / (x - a)^m has the limit c u^(k+m) / m! by l'Hospital's rule. */
 function limitAtOrigin(residual: Expr, origin: Origin): Expr {
   const terms = splitTerms(residual).map((term) => {
-    if (isSource(term)) return term;
     const { order, coefficient } = leadingTerm(term.coefficient, origin);
+    if (isSource(term)) {
+      if (2n * order.n <= -order.d) throw objection("a coefficient is not square integrable, so it has no projection");
+      return term;
+    }
     if (order.n >= 0n) return { ...term, coefficient: order.n > 0n ? ZERO : coefficient };
     if (order.d !== 1n || term.rest.kind !== "unknown") throw objection("the equation has no limit at the left end");
     const pole = -Number(floorRational(order));

@@ -1,10 +1,10 @@
 import { infiniteSign, isNumber, num } from "@seriatim/symbolic";
 import { constantSetting, wholeSetting } from "../../settings.js";
-import { coefficientPower } from "../exponents.js";
+import { coefficientPower, hasFiniteSlope } from "../exponents.js";
 import { admissibleBasis, fractionalScheme } from "../fractional-scheme.js";
 import { CHEBYSHEV, checkFarConditions, halfLineScheme, halfLineStarts } from "../half-line.js";
 import { collocationAt, piecewiseScheme } from "../piecewise-scheme.js";
-import { withClippedPowers } from "../rewriting.js";
+import { withContinuedPowers } from "../rewriting.js";
 import { chebyshevNodes } from "../rows/collocation.js";
 import { expandSolution } from "../spaces/cell-bases.js";
 import type { Preset } from "./preset.js";
@@ -28,7 +28,7 @@ export const quasilinearization: Preset = {
   scope: { interval: "either", check: (model) => infiniteSign(model.to) && checkFarConditions(model) },
   iteration: "quasilinearization",
   design: (given, { settings }) => {
-    const model = withClippedPowers(given);
+    const model = withContinuedPowers(given, "zero");
     const { notes, orders } = model;
     const power = num(coefficientPower(model));
     const whole = infiniteSign(model.to) > 0 || !isNumber(power, 1);
@@ -52,7 +52,7 @@ export const quasilinearization: Preset = {
       size,
       scheme: fractionalScheme(
         model,
-        orders.map((order) => admissibleBasis(CHEBYSHEV, power, size, order)),
+        orders.map((order, j) => admissibleBasis(CHEBYSHEV, power, size, hasFiniteSlope(model, j) ? order : 0)),
         chebyshevNodes,
       ),
       notes,

@@ -3,6 +3,7 @@ import { add, div, INFINITY, num, ONE, pow, sub, type Expr } from "@seriatim/sym
 import { familySetting } from "../../family-setting.js";
 import { choiceSetting, constantSetting, wholeSetting } from "../../settings.js";
 import type { Scheme } from "../engine/system.js";
+import { coefficientPower } from "../exponents.js";
 import {
   checkFarConditions,
   growsAtInfinity,
@@ -13,7 +14,7 @@ import {
   rationalNodes,
 } from "../half-line.js";
 import { givenValue, objection, type Model } from "../model.js";
-import { withClippedPowers } from "../rewriting.js";
+import { withContinuedPowers } from "../rewriting.js";
 import { collocate } from "../rows/collocation.js";
 import { DISTANCE, mappedSpace } from "../spaces/mapped.js";
 import { formulaStart } from "../starts.js";
@@ -26,13 +27,14 @@ export const rationalChebyshev: Preset = {
   settings: [
     { name: "N", meaning: "the number of functions", default: "40" },
     { name: "L", meaning: "the scale of the map", default: "4" },
-    { name: "alpha", meaning: "the map takes x^alpha in place of x", default: "1" },
+    { name: "alpha", meaning: "the map takes x^alpha in place of x; 1 unless the coefficients hold a root of x" },
   ],
   scope: { interval: "half-line", check: checkFarConditions },
   design: (given, { settings }, { kind }) => {
-    const model = withClippedPowers(given);
+    const model = withContinuedPowers(given, "odd");
     const size = wholeSetting(settings, "N", Math.max(...model.orders) + 1, 1500);
-    const map = { scale: constantSetting(settings, "L", 0), power: constantSetting(settings, "alpha", 0) };
+    const power = settings.has("alpha") ? constantSetting(settings, "alpha", 0) : num(coefficientPower(model));
+    const map = { scale: constantSetting(settings, "L", 0), power };
     // Where the iterates are shown, they start as in the paper, from the interpolant of the guess.
     const guessed = kind !== "newton" && model.guess.size === model.unknowns.length && !growsAtInfinity(model);
     const starts = guessed ? [interpolatedGuess(model, map, size)] : halfLineStarts(model, map, size);
@@ -66,7 +68,7 @@ export const rationalBessel: Preset = {
   scope: { interval: "half-line", check: endValues },
   iteration: "quasilinearization",
   design: (given, { settings }) => {
-    const model = withClippedPowers(given);
+    const model = withContinuedPowers(given, "zero");
     const size = wholeSetting(settings, "N", 0, 1000) + 1;
     const map = { scale: constantSetting(settings, "L", 0), power: constantSetting(settings, "alpha", 0) };
     const nodeMap =
