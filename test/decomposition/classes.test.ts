@@ -29,6 +29,10 @@ describe.each(Object.entries(HIGH))("%s on problems of its class", (method, sett
     expect(result.number("abs(u(0) - 5/36)")).toBeLessThan(1e-20);
   });
 
+  test("a kink is pointed out", async () => {
+    expect((await run(method, "u' = abs(x - 1/2); u(0) = 0")).solution.notes.join()).toContain("changes sign");
+  });
+
   test("a PDE with forcing", async () => {
     const result = await run(method, "u_t = u_xx + x*sin(t); u(0, x) = x^2");
     expect(result.number("abs(u(1/2, 1) - 3 + cos(1/2))")).toBeLessThan(1e-11);
@@ -64,6 +68,14 @@ test("the transform is refused where its series cannot reach the far end", async
   const problem = "u'' = 6*u^2; u(0) = 100; u(1) = 100/121";
   await expect(run("dtm", problem)).rejects.toEqual(failure("no-convergence", "converges"));
 });
+
+test("the transform of a PDE is taken between its edges", async () => {
+  const result = await run("dtm", "005-fourth-order-parabolic-2d", { degree: 5, K: 6 });
+  expect(result.number("abs(u(1, 1, 1) - (2 + 1/360)*(1 - 1/6 + 1/120))")).toBeLessThan(1e-20);
+});
+
+test("a nonlinearity that is singular at the first component is named as the cause", () =>
+  expect(run("adm", "u'' = 1/u^2; u(0) = 0; u(1) = 1")).rejects.toEqual(failure("no-expansion", "first component")));
 
 test("growing components are pointed out", async () => {
   const notes = async (problem) => (await run("adm", problem)).solution.notes.join();

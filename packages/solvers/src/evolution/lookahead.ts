@@ -1,16 +1,8 @@
 import { attempt, floats, rationalToNumber, type BigFloat } from "@seriatim/numbers";
 import { SeriesAlgebra, type Series } from "@seriatim/series";
-import {
-  children,
-  evaluate,
-  memoized,
-  nodesOf,
-  partialDerivative,
-  symbolsOf,
-  unknownsOf,
-  type Expr,
-} from "@seriatim/symbolic";
+import { children, evaluate, memoized, nodesOf, symbolsOf, unknownsOf, type Expr } from "@seriatim/symbolic";
 import type { EvolutionForm } from "../exact/index.js";
+import { isLinear } from "../local/index.js";
 
 /** What the data say about terms of the series that its first terms do not show. Sizes are log2. */
 export interface Lookahead {
@@ -40,10 +32,6 @@ export function degreeOf(formula: Expr): number {
   })(formula);
 }
 
-export function isLinearInUnknowns(expr: Expr): boolean {
-  return unknownsOf(expr).every((term) => unknownsOf(partialDerivative(expr, term)).length === 0);
-}
-
 export function lookahead({ time, space, start, initial, rates }: EvolutionForm, point: readonly Expr[]): Lookahead {
   const field = floats(BITS);
   const algebra = new SeriesAlgebra(field);
@@ -71,7 +59,7 @@ export function lookahead({ time, space, start, initial, rates }: EvolutionForm,
   return {
     delay: Math.max(0, ...data.map(degreeOf)) + Math.max(...rates.map(degreeOf)),
     scale: Number.isFinite(largest) ? Math.min(0, largest) : 0,
-    isLinear: rates.every(isLinearInUnknowns),
+    isLinear: rates.every(isLinear),
     faintest: Math.min(0, ...sizes.filter(Number.isFinite)),
   };
 }

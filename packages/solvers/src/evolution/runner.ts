@@ -17,10 +17,11 @@ import {
 } from "@seriatim/symbolic";
 import { evolutionForm, type EvolutionForm } from "../exact/index.js";
 import type { NumericSolution, Runner } from "../solution.js";
+import { comparePoints } from "../verify/domain/region.js";
 import { branchesOnUnknowns, requireAnalytic } from "./analytic.js";
 import { requireEdges, violatedEdge } from "./edges.js";
 import { PointSeries } from "./point-series.js";
-import { comparePoints, contains, spaceExtents, type Extent } from "./region.js";
+import { contains, spaceExtents, type Extent } from "./region.js";
 import { canFormShocks, requireNoShock } from "./shocks.js";
 import { Sources } from "./sources.js";
 

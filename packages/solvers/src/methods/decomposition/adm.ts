@@ -1,6 +1,7 @@
 import { attempt } from "@seriatim/numbers";
 import type { Problem } from "@seriatim/problem";
-import { sub, type Exact } from "@seriatim/symbolic";
+import { residualOf, sub, type Exact } from "@seriatim/symbolic";
+import { isLinear } from "../../local/index.js";
 import type { Approximation, Method, MethodRun } from "../method.js";
 import { choiceSetting, wholeSetting } from "../settings.js";
 import { numbered, sumOfComponents, take, toExprs, truncationNotes } from "./approximation.js";
@@ -9,7 +10,7 @@ import { farCorrection, requireNearConditions } from "./initial-data.js";
 import { InitialSeries } from "./initial-series.js";
 import { runFromOrigin, type GeneralScheme, type Increments } from "./open-constants.js";
 import { CONSTANT } from "./power-sums.js";
-import { classOf, isLinear, seriesObjection } from "./problem-class.js";
+import { classOf, seriesObjection } from "./problem-class.js";
 import { aliasedSetting, DEGREE_SETTING, withAliases } from "./settings.js";
 import { setUp, type Setup } from "./setup.js";
 import { forcingOf } from "./splitting.js";
@@ -46,7 +47,8 @@ function fromInitialData(terms: number, modified: boolean): GeneralScheme {
  * Green's function for these conditions.
  */
 function byGreensFunction({ work, data }: Setup, terms: number, modified: boolean): Increments | undefined {
-  const correction = data.far.every(isLinear) && attempt(() => farCorrection(work, data), "singular-matrix");
+  const correction =
+    data.far.map(residualOf).every(isLinear) && attempt(() => farCorrection(work, data), "singular-matrix");
   if (!correction) return undefined;
   const base = work.lift(data.base);
   const v = work.add(base, correction(base));

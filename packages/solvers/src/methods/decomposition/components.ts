@@ -1,4 +1,4 @@
-import { Q, type Control } from "@seriatim/numbers";
+import { attempt, Q, SeriatimError, type Control } from "@seriatim/numbers";
 import type { Series } from "@seriatim/series";
 import {
   add,
@@ -60,7 +60,15 @@ export class Decomposition<T> {
     for (let [n, sum] = [0, first]; ; n++) {
       yield found[n];
       this.control.check();
-      const particular = this.invert(adomian.map((series) => series.at(n)));
+      const polynomials = attempt(() => adomian.map((series) => series.at(n)), "undefined");
+      if (!polynomials) {
+        throw new SeriatimError(
+          "no-expansion",
+          "The equation has no real value at the first component, or no derivative there.",
+          "Start from another component with adm and its setting scheme, or use a collocation method.",
+        );
+      }
+      const particular = this.invert(polynomials);
       found.push(this.add(particular, correction(this.add(sum, particular), n + 1)));
       sum = this.add(sum, found[n + 1]);
     }

@@ -76,7 +76,11 @@ export const dtm: Method = {
   settings: [
     ...withAliases({ name: "degree", meaning: "the highest power of the first variable", default: "10" }, "N", "H"),
     { name: "K", meaning: "for a PDE, the highest power of each space variable; by default the degree" },
-    { name: "about", meaning: "for a PDE, the value of the space variables to expand about", default: "0" },
+    {
+      name: "about",
+      meaning:
+        "for a PDE, the value of the space variables to expand about; by default 0, or midway between edges that leave 0 out",
+    },
     { name: "laplace-pade", meaning: "for an initial value problem, resum by Laplace-Pade of this order, as 3/2" },
     { name: "pade", meaning: "for an initial value problem, resum by the Pade approximant of this order" },
   ],

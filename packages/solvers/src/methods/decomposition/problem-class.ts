@@ -1,9 +1,9 @@
 import { freeSymbols, isFunctional, type Problem, type Statement } from "@seriatim/problem";
 import { hasCode } from "@seriatim/numbers";
 import { infiniteSign, residualOf, unknownsOf, type Expr } from "@seriatim/symbolic";
-import { isLinearInUnknowns } from "../../evolution/lookahead.js";
-import { comparePoints } from "../../evolution/region.js";
 import { evolutionForm } from "../../exact/index.js";
+import { isLinear } from "../../local/index.js";
+import { comparePoints } from "../../verify/domain/region.js";
 import { intervalOf } from "../residual.js";
 import { explicitEquations } from "./splitting.js";
 
@@ -15,8 +15,6 @@ export const pointsOf = (condition: Statement): Expr[] =>
 
 export const isAt = (condition: Statement, point: Expr): boolean =>
   pointsOf(condition).every((other) => comparePoints(other, point) === 0);
-
-export const isLinear = (condition: Statement): boolean => isLinearInUnknowns(residualOf(condition));
 
 /** The point of expansion of an ODE: where a full set of initial values is given, or else the left end. */
 export function originOf(problem: Problem): Expr {
@@ -59,7 +57,7 @@ export function seriesObjection(problem: Problem): string | undefined {
   if (infiniteSign(origin)) return "it expands about the left end, which must be finite";
   const near = problem.conditions.filter((condition) => isAt(condition, origin));
   if (classOf(problem) !== "implicit") {
-    return near.every(isLinear) ? undefined : "the conditions at the starting point must be linear";
+    return near.map(residualOf).every(isLinear) ? undefined : "the conditions at the starting point must be linear";
   }
   if (near.length === problem.conditions.length) return undefined;
   return "in a boundary value problem each equation must hold one highest derivative, and linearly";

@@ -151,7 +151,7 @@ export function shoot(exact: Decomposition<Exact>, data: InitialData, scheme: Sc
       "no-convergence",
       `No value of ${names.join(", ")} was found at which the expansion about ${toText(splitting.origin)} converges ` +
         "across the interval and meets the other conditions.",
-      "Give a guess near the solution; if the interval is too long for one series, use a collocation method.",
+      "Give a guess near the solution, or raise the order; if the interval is too long for one series, use a collocation method.",
     );
   }
   const precise = new FarConditions(exact, data, scheme, bits);

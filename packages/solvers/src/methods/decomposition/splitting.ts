@@ -2,16 +2,13 @@ import { attempt, Q, rational, type Control, type Rational } from "@seriatim/num
 import { analyseStructure, type Problem } from "@seriatim/problem";
 import {
   add,
-  div,
   evaluate,
   exactField,
   keyOf,
   mul,
-  neg,
   num,
   partialDerivative,
   pow,
-  replace,
   residualOf,
   sub,
   symbol,
@@ -21,6 +18,7 @@ import {
   type Expr,
   type UnknownExpr,
 } from "@seriatim/symbolic";
+import { solvedFor } from "../../exact/evolution-form.js";
 import { EulerOperator } from "./operator.js";
 import { PowerSums } from "./power-sums.js";
 
@@ -47,12 +45,9 @@ export function explicitEquations({ equations, unknowns }: Problem): ExplicitEqu
     node.kind === "unknown" && node.order === unknownOffsets[unknowns.indexOf(node.name)];
   const explicit: ExplicitEquation[] = [];
   for (const [j, name] of unknowns.entries()) {
-    const residual = residuals[transversal.indexOf(j)];
-    const factor = partialDerivative(residual, unknown(name, unknownOffsets[j]));
-    const coupled = unknownsOf(residual).some((term) => isHighest(term) && term.name !== name);
-    if (coupled || unknownsOf(factor).some(isHighest)) return undefined;
-    const rest = replace(residual, (node) => (isHighest(node) ? ZERO : undefined));
-    explicit.push({ order: unknownOffsets[j], rate: neg(div(rest, factor)) });
+    const rate = solvedFor(residuals[transversal.indexOf(j)], unknown(name, unknownOffsets[j]));
+    if (!rate || unknownsOf(rate).some(isHighest)) return undefined;
+    explicit.push({ order: unknownOffsets[j], rate });
   }
   return explicit;
 }

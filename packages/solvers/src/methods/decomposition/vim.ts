@@ -100,7 +100,7 @@ export const vim: Method = {
   literature: ["Noor and Mohyud-Din 2008"],
   settings: [
     { name: "iterations", meaning: "the number of corrections", default: "3" },
-    { name: "pade", meaning: "on a half line, the order M/M of the approximant", default: "4/4" },
+    { name: "pade", meaning: "on a half line, the order M/M of the approximant", default: "3/3" },
     { name: "root", meaning: "on a half line, take the root nearest this number for the open initial value" },
     DEGREE_SETTING,
   ],
