@@ -61,6 +61,12 @@ test.each([
   ["a pendulum of index 3", `${PENDULUM}; x(0) = 3/5; x'(0) = 0`, { order: 4, guess: { y: "-1" } }, "3/5 - 6/25*t^2"],
   ["an index that the pattern hides", "x' + t*y' = sin(t); x + t*y = t^2", { order: 5 }, "t^2 - t*(2*t - (t - t^3/6))"],
   ["a hidden constraint", "x' + y' + x = 0; x' + y' + y = t; x(0) = 1", { order: 3 }, "1 - t + t^2/4"],
+  [
+    "a root of a function that starts late",
+    "y' = x + sqrt(1 - cos(x^30)); y(0) = 0",
+    { order: 32 },
+    "x^2/2 + x^31/(31*sqrt(2))",
+  ],
   ["a pantograph", "u' = u(q*x)", { order: 5 }, "a*(1 + x + q*x^2/2 + q^3*x^3/6 + q^6*x^4/24)"],
   ["a nonlinear pantograph", "u' = 1 - 2*u(x/2)^2; u(0) = 0", { order: 8 }, "x - x^3/6 + x^5/120 - x^7/5040"],
   [

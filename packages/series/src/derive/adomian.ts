@@ -16,7 +16,7 @@ import { partialOfNonlinearity } from "./nonlinearity.js";
 import { partitionCounts, partitionTable, type Partition } from "./partitions.js";
 
 /** All the polynomials of one request together. A_0 to A_45 of an abstract f(u) have 540 635 terms. */
-export const MAX_ADOMIAN_TERMS = 600_000;
+const MAX_ADOMIAN_TERMS = 600_000;
 
 /** A mixed derivative of the nonlinearity: `times[j]` differentiations by argument j. */
 interface Derivative {

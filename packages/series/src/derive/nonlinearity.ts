@@ -15,7 +15,7 @@ import {
 } from "@seriatim/symbolic";
 
 /** The normal form of an expression in which each unknown term counts as a symbol of its own. */
-export function simplifyWithUnknowns(expr: Expr): Expr {
+function simplifyWithUnknowns(expr: Expr): Expr {
   if (expr.kind === "unknown" || expr.kind === "number") return expr;
   const names = new Map<string, string>();
   const terms = new Map<string, Expr>();

@@ -29,6 +29,8 @@ export interface Term<T> {
 
 /** A series counts as zero after this many zero coefficients, reaching this far in the exponent. */
 const ZERO_TEST = { terms: 48, reach: 8, mostTerms: 1200 };
+/** A known function that is divided by, or raised to a power, is searched further: 1 - cos(x^30) is not zero. */
+const DEEP_ZERO_TEST = 400;
 
 /**
  * Series with real exponents and logarithms, on the one series engine. The small variable is t = scale * s: powers are
@@ -155,11 +157,12 @@ export class GeneralizedAlgebra<T> implements Algebra<GeneralizedSeries<T>> {
    * The first nonzero term, open coefficients being read as zero, and the exponent from which on the answer rests on
    * such coefficients (Infinity if it does not).
    */
-  leading({ shift, body }: GeneralizedSeries<T>): { term?: Term<T>; index: number; firmBelow: number } {
+  leading({ shift, body }: GeneralizedSeries<T>, deep = false): { term?: Term<T>; index: number; firmBelow: number } {
     let firmBelow = Infinity;
     for (let index = 0; index < Math.min(body.length, this.lattice.size, ZERO_TEST.mostTerms); index++) {
       const offset = this.lattice.at(index);
-      if (index > ZERO_TEST.terms && offset.size > ZERO_TEST.reach) break;
+      const enough = deep && firmBelow === Infinity ? DEEP_ZERO_TEST : ZERO_TEST.terms;
+      if (index > enough && offset.size > ZERO_TEST.reach) break;
       const coefficient = body.at(index);
       if (body.firm <= index) firmBelow = Math.min(firmBelow, shift.size + offset.size);
       if (coefficient.length > 0)
@@ -175,7 +178,7 @@ export class GeneralizedAlgebra<T> implements Algebra<GeneralizedSeries<T>> {
 
   /** The same series with a nonzero first coefficient, or undefined if it is zero. */
   private normalized(a: GeneralizedSeries<T>): GeneralizedSeries<T> | undefined {
-    const { index, firmBelow } = this.leading(a);
+    const { index, firmBelow } = this.leading(a, true);
     if (firmBelow < Infinity) this.tentative = true;
     return index < 0 ? undefined : this.dropped(a, index);
   }

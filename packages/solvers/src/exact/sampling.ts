@@ -11,7 +11,7 @@ import type { Exact } from "@seriatim/symbolic";
 import type { ExactExpansion, Part } from "./expansion.js";
 
 /** The most that the coefficients of one series may hold. */
-export const SERIES_LIMITS = { digits: 20_000_000, monomials: 200_000 } as const;
+const SERIES_LIMITS = { digits: 20_000_000, monomials: 200_000 } as const;
 
 /** How many terms to gather for a guess, and the size of a coefficient, in monomials, at which to make do with fewer. */
 export interface Appetite {
