@@ -75,6 +75,10 @@ test.each([
   await expect(run(method, "009-lane-emden-m1", settings)).rejects.toEqual(failure("invalid-option", text));
 });
 
+test("settings that would fill the memory are refused", async () => {
+  await expect(run("wavelet", "009-lane-emden-m1", { k: 10, M: 100 })).rejects.toEqual(failure("input-limit"));
+});
+
 test("a problem without a solution, or with many, is an error", async () => {
   await expect(run("wavelet", "u'' + 4*exp(u) = 0; u(0) = 0; u(1) = 0")).rejects.toEqual(failure("no-convergence"));
   await expect(run("tau", "u'' = 0; u'(0) = 0; u'(1) = 0")).rejects.toEqual(failure("singular-matrix"));

@@ -66,7 +66,10 @@ function coefficientsSetting(settings: Settings, size: number): Expr[] {
 }
 
 function ceilingSetting(settings: Settings, order: Expr): number {
-  if (symbolsOf(order).length > 0) return wholeSetting(settings, "n", 1, 100);
+  if (symbolsOf(order).length > 0) {
+    if (!settings.has("n")) throw badSetting(settings, "n", "the order rounded up, which a formula does not show");
+    return wholeSetting(settings, "n", 1, 100);
+  }
   const field = floats(256);
   const ceiling = -Number(floorRational(field.toRational(evaluate(neg(constantSetting(settings, "order", 0)), field))));
   if (settings.has("n") && wholeSetting(settings, "n", 1, 100) !== ceiling)

@@ -9,7 +9,7 @@ import {
 } from "@seriatim/numbers";
 import { iterate, type Iteration } from "./iteration.js";
 import { sparseRow } from "./linear-algebra.js";
-import { functionsOf, type Functions, type Space } from "./space.js";
+import { cellCount, functionsOf, type Functions, type Space } from "./space.js";
 import { exactStage, floatStage, type Stage } from "./stage.js";
 import { PrecisionShortfall, StepSolver } from "./step-solver.js";
 import { DiscreteSystem, type Block, type Equations, type Scheme } from "./system.js";
@@ -59,9 +59,25 @@ function noUniqueSolution(): SeriatimError {
   );
 }
 
+/** A table of this many basis values, with their derivatives, takes most of a gigabyte. */
+const MOST_TABLE_ENTRIES = 2_500_000;
+
+function checkTableSize<T>(blocks: readonly Block<T>[]): void {
+  const samples = new Set(blocks.flatMap(({ rows }) => rows.map((row) => row.samples)));
+  const points = [...samples].reduce((sum, shared) => sum + shared.length, 0);
+  const functions = blocks.reduce((sum, { space }) => sum + space.size / cellCount(space), 0);
+  if (points * functions <= MOST_TABLE_ENTRIES) return;
+  throw new SeriatimError(
+    "input-limit",
+    `The limit of ${MOST_TABLE_ENTRIES} values of basis functions at nodes is exceeded.`,
+    "Use fewer functions or cells, or ask for fewer digits.",
+  );
+}
+
 function solveAt(task: Task, accuracy: number, guard: number, control: Control, earlier?: SolvedTask): SolvedTask {
   const stage = floatStage(accuracy + guard, control);
   const blocks: readonly Block<BigFloat>[] = task.scheme(stage);
+  checkTableSize(blocks);
   const spaces = blocks.map((block) => block.space);
   let failure: unknown;
   for (const start of earlier ? [undefined] : task.starts) {
@@ -115,7 +131,7 @@ export function solveExactly({ equations, scheme }: Task, control: Control): Exp
     const blocks = scheme(stage);
     const spaces = blocks.map((block) => block.space);
     const size = spaces.reduce((sum, space) => sum + space.size, 0);
-    const cells = (spaces[0].pieces?.edges.length ?? 2) - 1;
+    const cells = cellCount(spaces[0]);
     if (size > 400 || size * (size / cells) ** 2 > EXACT_WORK) return undefined;
     const system = new DiscreteSystem(stage, equations, blocks);
     const origin = system.stateOf().map(() => stage.field.zero);

@@ -45,6 +45,10 @@ export interface Space<T> {
   reported?(coefficients: readonly T[]): T[];
 }
 
+export function cellCount<T>({ pieces }: Space<T>): number {
+  return pieces ? pieces.edges.length - 1 : 1;
+}
+
 export function applyForm<T>(ring: Ring<T>, form: Form<T>, coefficients: readonly T[]): T {
   const own = form.start === 0 ? coefficients : coefficients.slice(form.start, form.start + form.entries.length);
   return ring.add(form.constant, ring.dot(form.entries, own));

@@ -1,6 +1,6 @@
 import { largestMagnitude, SeriatimError, type BigFloat } from "@seriatim/numbers";
 import { denseRow, factorFully, factorRoughly, type Factored, type Solver, type Vector } from "./linear-algebra.js";
-import { applyForm, type Form, type Functions, type Segment } from "./space.js";
+import { applyForm, cellCount, type Form, type Functions, type Segment } from "./space.js";
 import type { Stage } from "./stage.js";
 import type { Block, DiscreteSystem } from "./system.js";
 
@@ -32,7 +32,7 @@ export class StepSolver {
     private spareBits: number,
   ) {
     const { field } = stage;
-    const cells = (blocks[0].space.pieces?.edges.length ?? 2) - 1;
+    const cells = cellCount(blocks[0].space);
     if (cells >= SPARSE.cells && (system.size <= cells * SPARSE.cellSize || system.size > SPARSE.size)) {
       this.places = blocks.flatMap(({ space: { size } }) =>
         Array.from({ length: size }, (_, j) => Math.floor((j * cells) / size)),
