@@ -9,6 +9,7 @@ import {
 } from "@seriatim/numbers";
 import { evaluate, exactField, substitute, type Exact, type Expr, type UnknownExpr } from "@seriatim/symbolic";
 import { EvolutionSeries, type EvolutionForm } from "../exact/index.js";
+import { isLinear } from "../local/index.js";
 import { jetsAt } from "./jets.js";
 
 /** Coefficient k of the series in time of u or a derivative, at one point and one precision. */
@@ -25,18 +26,20 @@ const STORED_COST = 40;
 /**
  * The coefficients of the series in time, by two routes through one recurrence. As exact functions of space they serve
  * every point and lose no digits; for a solitary wave 60 of them take a second, a twentieth of the time by jets. For
- * other data they swell, and then numeric Taylor series about each point, the jets, take over.
+ * other data they swell, and then numeric Taylor series about each point, the jets, take over. A linear
+ * equation in one space variable needs no products of jets, and takes them from the start.
  */
 export class Sources {
   private readonly field;
   private exact?: EvolutionSeries<Exact>;
-  private isSwollen = false;
+  private prefersJets: boolean;
 
   constructor(
     readonly form: EvolutionForm,
     private readonly control: Control,
   ) {
     this.field = exactField({ control });
+    this.prefersJets = form.space.length === 1 && form.rates.every(isLinear);
   }
 
   /** `spend` is told of the work that the jets do. */
@@ -66,13 +69,13 @@ export class Sources {
   }
 
   private exactCoefficient({ name, partials }: UnknownExpr, k: number): Exact | undefined {
-    if (this.isSwollen) return undefined;
+    if (this.prefersJets) return undefined;
     const value = attempt(
       () => (this.exact ??= new EvolutionSeries(this.form, this.field, this.control)).of(name, partials).at(k),
       ...NOT_EXACT,
     );
     const size = value ? Math.max(value.numerator.length, value.denominator.length) : Infinity;
-    this.isSwollen = size > SWELLING.base + SWELLING.rate * k;
+    this.prefersJets = size > SWELLING.base + SWELLING.rate * k;
     return value;
   }
 
