@@ -7,7 +7,11 @@ import { floats } from "./field.js";
 /** The first coefficients fix the unit; until they are all in, it is chosen afresh each time. */
 const LEADING_TERMS = 5;
 const GUARD_BITS = 12;
-const SMALLEST_BLOCK = 32;
+/**
+ * On the Lorenz system blocks gain nothing at 30 digits, a fifth at 100 digits and two fifths at 300. Blocks of 8 to 32
+ * terms cost about the same at 300 digits, and 32 is best at 100.
+ */
+const BLOCKS = { fromBits: 256, smallest: 32 };
 
 /** A growing list of floats as integers in one unit, `bits` below the largest of the first few. Entry 0 is not used. */
 class FixedPoint {
@@ -147,6 +151,6 @@ export function scaledFloats(bits: number): RealField<BigFloat> {
     // An exponential too small for any exponent, such as exp(-1/x) beside 0, adds nothing to a step.
     apply: (name, a) =>
       name === "exp" && a.m < 0n && top(a) > LARGEST_EXP_ARGUMENT_BITS ? field.zero : field.apply(name, a),
-    convolution: (a, b) => scaledConvolution(a, b, bits, SMALLEST_BLOCK),
+    convolution: (a, b) => scaledConvolution(a, b, bits, bits < BLOCKS.fromBits ? Infinity : BLOCKS.smallest),
   };
 }

@@ -176,7 +176,7 @@ function siteOptions(
 /** The families at a singular or infinite end, the most natural first. There may be none. */
 export function* familiesAt(model: Model, point: Expr, direction: 1 | -1): Generator<Family> {
   const field = floatExpansions(STRUCTURE_BITS + model.literalBits);
-  for (const generic of trialValues(model)) {
+  for (const generic of usableValuesNear(model, point, direction, field)) {
     const valueOf = ({ unknown, exponent }: FreeConstant<BigFloat>): BigFloat =>
       genericValue(field, generic, unknown, exponent.size);
     const expansions = localExpansions({ ...siteOptions(model, point, direction, field), free: valueOf });
@@ -194,6 +194,16 @@ export function* familiesAt(model: Model, point: Expr, direction: 1 | -1): Gener
     // Other values help only where these lay outside the domain of some function.
     if (found || infiniteSign(point) || model.system.isLinear) return;
   }
+}
+
+/** The trial values at which the equations are defined just inside an end. Others would hide the widest family. */
+function usableValuesNear(model: Model, point: Expr, direction: 1 | -1, field: FloatExpansions): number[] {
+  const values = trialValues(model);
+  if (infiniteSign(point)) return values;
+  const x = field.add(evaluate(point, field), field.ldexp(field.fromNumber(direction), -40));
+  const residualsAt = model.system.original.in(field);
+  const usable = values.filter((value) => attempt(() => residualsAt(x, () => field.fromNumber(value)), "undefined"));
+  return usable.length > 0 ? usable : values;
 }
 
 function genericValue(field: RealField<BigFloat>, generic: number, unknown: number, exponent: number): BigFloat {

@@ -50,8 +50,8 @@ export function shortFloat(size: number): BigFloat {
   return exactFloat(BigInt(Math.floor(2 ** (size - exponent))), exponent);
 }
 
-/** Terms gain about this many bits each. Fewer would mean longer steps at a higher order. */
-const BITS_PER_TERM = 1.8;
+/** Terms gain about this many bits each. On Lorenz and the pendulum at 30 to 300 digits, 2 to 3 cost about the same. */
+const BITS_PER_TERM = 2.3;
 const QUIET_TERMS = 4;
 
 /** Taylor steps whose order and length follow from the decay of the coefficients, each checked against the equation. */
