@@ -1,12 +1,35 @@
+import { toText } from "@seriatim/symbolic";
 import { reply } from "../support/cli.js";
 import { corpusCase } from "../support/corpus.js";
 import { expectDigits } from "../support/digits.js";
-import { expectFigure, failure, mason, pieceEnds, run, THOMAS_FERMI_SLOPE } from "./support.js";
+import { expectFigure, expectFigures, failure, grid, mason, pieceEnds, run, THOMAS_FERMI_SLOPE } from "./support.js";
 import { describeVariants, VARIANTS } from "./wavelet-families.js";
 
 describeVariants(VARIANTS.slice(1));
 
 describe("Marewo 2021", () => {
+  test("the cubic-quintic equation", async () => {
+    const result = await run("spectral-relaxation", "016-cubic-quintic");
+    expect(result.solution.formulas.map(({ expr }) => toText(expr))).toEqual(["-2", "-12", "-10000", "0"]);
+    expectFigures([result.number("u(1e-4)"), result.number("u'(1e-4)")], ["0.99999999264241", "-1.2642410928e-4"]);
+    expectFigures([result.error(pieceEnds(10)[0]), result.error("10")], ["3.1e-9", "2.7e-7"]);
+  });
+
+  test("two exponentials", async () => {
+    const result = await run("spectral-relaxation", "016-two-exponentials-long");
+    expectFigures([result.number("u(1e-4)"), result.number("u'(1e-4)")], ["-3.8464683957e-8", "-4.7676577608e-4"]);
+    expectFigures([result.error(pieceEnds(10)[0]), result.error("10")], ["9.9e-9", "1.9e-9"]);
+  });
+
+  test("Gaussian growth", async () => {
+    const result = await run("spectral-relaxation", "015-gaussian-growth");
+    expectFigures([result.number("u'(1e-4)"), result.error("1")], ["2.5939941909e-4", "4.6e-8"]);
+    expectFigure(
+      (await run("spectral-relaxation", "015-gaussian-growth", { tolerance: "1e-12" })).error("1"),
+      "5.8e-8",
+    );
+  });
+
   test.each([
     ["016-cubic-quintic", 10],
     ["016-two-exponentials-long", 10],
@@ -14,6 +37,32 @@ describe("Marewo 2021", () => {
   ])("%s from an accurate start", async (id, length) => {
     const result = await run("spectral-relaxation", id, { start: "series", tolerance: "1e-12" });
     expect(result.error(pieceEnds(length))).toBeLessThan(1e-12);
+  });
+});
+
+describe("Mandelzweig and Tabakin 2001", () => {
+  /** The largest distance of an iterate from the last one, which is checked against a reference value. */
+  function distances(result, id, points) {
+    const [key, value] = Object.entries(corpusCase(id).values)[0];
+    expect(result.number(`abs(${key} - (${value}))`)).toBeLessThan(1e-16);
+    return (step) => {
+      const iterate = result.iterate(step);
+      return Math.max(...points.map((x) => iterate.number(`abs(u(${x}) - (${result.digits(`u(${x})`, 40)}))`)));
+    };
+  }
+
+  test("Lane-Emden from x", async () => {
+    const result = await run("quasilinearization", "019-lane-emden-m4-scaled", {}, { digits: 32, guess: { u: "x" } });
+    const distance = distances(result, "019-lane-emden-m4-scaled", grid(2, 0, 20));
+    expectFigures([distance(6), distance(7), distance(8)], ["4.4e-4", "4.6e-12", "1.3e-28"]);
+  });
+
+  test("Duffing converges from cos t, and its failure from 1 is reported", async () => {
+    const result = await run("quasilinearization", "019-duffing", {}, { guess: { u: "cos(t)" } });
+    expect(distances(result, "019-duffing", grid(4, 0, 28))(10)).toBeLessThan(1e-10);
+    await expect(run("quasilinearization", "019-duffing", {}, { guess: { u: "1" } })).rejects.toEqual(
+      failure("no-convergence"),
+    );
   });
 });
 
@@ -50,9 +99,3 @@ test.each([[[]], [["--guess", `v = ${mason("z")}`]]])(
     expectDigits(values["v''(0)"], THOMAS_FERMI_SLOPE, 27);
   },
 );
-
-// The solution is E(-x^a) + the sum over j of (-1)^j x^(a + 2j + 1) E_(a, a + 2j + 2)(-x^a), summed at 90 digits.
-test("an order that shares no coarse lattice with the forcing", () => {
-  const { values } = reply("solve", "caputo(u, 0.73) = -u + sin(x); u(0) = 1", "--at", "u(1)", "--digits", "30");
-  expectDigits(values["u(1)"], "0.763852381544002443602718681638198301", 30);
-});

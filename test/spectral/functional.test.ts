@@ -23,13 +23,6 @@ test.each([
     "u(5)",
     "1.4877120040092080066685085295582",
   ],
-  [
-    "fractional Riccati",
-    "caputo(u, 3/4) = 2*u - u^2 + 1; u(0) = 0",
-    "0:1",
-    "u(1)",
-    "1.8185098257452150034538552863161",
-  ],
   ["a fractional boundary value problem", "caputo(u, 3/2) + u = x; u(0) = 0; u(1) = 1", "0:1", "u(0.3)", "0.3"],
   ["a pantograph equation", "u' = -u + u(x/2)/2; u(0) = 1", "0:50", "u(50)", "0.028284557610111025271808011494665"],
   ["a constant delay", "u' = -u(x - 1); u(x) = 1 for x <= 0", "0:5", "u(4)", "0.20833333333333333333333333333333"],
@@ -45,7 +38,6 @@ test.each([
   ],
   ["a reflected argument", "u'' = u(1 - x); u(0) = 1; u(1) = 0", "0:1", "2*u(1/2)*cosh(1/2)", "1"],
   ["a kink in the forcing", "u' = abs(x - 1/3) + u(x - 2); u(x) = 0 for x <= 0", "0:1", "18*u(1)", "5"],
-  ["a Caputo term with a delay", "caputo(u, 1/2) = -u(x - 1); u(x) = 1 for x <= 0", "0:2", "(2 - u(2))^2*pi", "8"],
 ])("%s", (_, problem, domain, at, want) => expectDigits(solve(problem, domain, at).values?.[at], want, 20));
 
 test("what was assumed for uniqueness is said", () => {

@@ -15,6 +15,14 @@ export function register(program: Command): void {
     .requiredOption("--basis <name>", "such as legendre, chebyshev, gegenbauer, laguerre, bernoulli or haar")
     .requiredOption("--size <n>", "the number of basis functions", wholeNumber)
     .option("--set <key=value>", "a setting, such as interval=-1:1, order=2, k=3 or normalized=yes", repeatable)
+    .addHelpText(
+      "after",
+      `
+Examples:
+  seriatim matrix derivative --basis legendre --size 4
+  seriatim matrix integral --basis haar --size 8 --format latex
+  seriatim matrix product --basis gegenbauer --size 3 --set lambda=l`,
+    )
     .action(async (kind: MatrixKind, flags: MatrixFlags) => {
       print(
         await operationalMatrix(kind, { basis: flags.basis, size: flags.size, settings: assignments(flags.set) }),

@@ -1,4 +1,4 @@
-import { attempt, floats, hasCode, Q, SeriatimError, type Rational } from "@seriatim/numbers";
+import { attempt, floats, hasCode, SeriatimError } from "@seriatim/numbers";
 import { evaluate, parseExpression, symbolsOf, unknownsOf, type Expr } from "@seriatim/symbolic";
 import type { Setting } from "./method.js";
 
@@ -76,10 +76,4 @@ export function constantSetting(settings: Settings, name: string, above?: number
     symbolsOf(expr).length > 0 ? undefined : attempt(() => evaluate(expr, field), "undefined", "invalid-problem");
   if (value && (above === undefined || field.compare(value, field.fromNumber(above)) > 0)) return expr;
   throw badSetting(settings, name, above === undefined ? "a real number" : `a number above ${above}`);
-}
-
-export function rationalSetting(settings: Settings, name: string, above?: number): Rational {
-  const value = attempt(() => evaluate(constantSetting(settings, name, above), Q), "inexact");
-  if (!value) throw badSetting(settings, name, "a rational number");
-  return value;
 }
