@@ -130,7 +130,8 @@ export class Framework {
         ]),
       ),
     );
-    const bits = Math.ceil(1.5 * field.bits);
+    // A difference keeps half the bits of the values it is taken from.
+    const bits = 2 * field.bits - 24;
     const wide = floats(bits + 32);
     const outputs = this.endOutputs(entries, bits);
     const columns = [0, 1].map((side) => {
