@@ -1,5 +1,6 @@
 import { doubles, rational, type RealField } from "@seriatim/numbers";
-import { chebyshev, legendre } from "./families/index.js";
+import { chebyshev } from "./families/index.js";
+import { LEGENDRE } from "./families/legendre.js";
 import { squaredNorms, type FamilyChoice, type OrthogonalFamily, type Recurrence } from "./family.js";
 import { recurrenceJets, recurrenceOf, scalarsOf, type Placement } from "./polynomials.js";
 
@@ -83,5 +84,5 @@ export function gaussRule<T>(
 
 /** The Gauss-Legendre rule on [0, 1], exact up to degree 2 count - 1. */
 export function gaussLegendre<T>(field: RealField<T>, count: number): Rule<T> {
-  return gaussRule(field, { family: legendre, parameters: [] }, count);
+  return gaussRule(field, LEGENDRE, count);
 }

@@ -1,7 +1,7 @@
 import {
   differentiatePolynomial,
   fromInteger,
-  rational,
+  powersOf,
   type AnalyticField,
   type Field,
   type Polynomial,
@@ -75,12 +75,6 @@ export function recurrenceJets<T>(field: Field<T>, recurrence: Recurrence<T>, co
   };
 }
 
-export function powersOf<T>(field: Field<T>, t: T, count: number): T[] {
-  const powers = [field.one];
-  while (powers.length < count) powers.push(field.mul(powers[powers.length - 1], t));
-  return powers;
-}
-
 export function polynomialJets<T>(field: Field<T>, polynomials: readonly Polynomial<T>[]): Jets<T> {
   const derivatives = [polynomials];
   const length = Math.max(...polynomials.map((polynomial) => polynomial.length));
@@ -102,10 +96,4 @@ export function familyJets<T>(
 ): Jets<T> {
   if (isOrthogonal(choice)) return recurrenceJets(scalars.field, recurrenceOf(scalars, choice, placement), count);
   return polynomialJets(scalars.field, polynomialsOf(scalars, choice, count));
-}
-
-/** The integral from 0. */
-export function integratePolynomial<T>(field: Field<T>, polynomial: Polynomial<T>): Polynomial<T> {
-  if (polynomial.length === 0) return polynomial;
-  return [field.zero, ...polynomial.map((coefficient, k) => field.scale(coefficient, rational(1, k + 1)))];
 }

@@ -34,6 +34,11 @@ export function repeatable(value: string, previous: string[] = []): string[] {
   return [...previous, value];
 }
 
+/** The same, where one value may also be several with commas between them. */
+export function repeatableList(value: string, previous: string[] = []): string[] {
+  return [...previous, ...value.split(",")];
+}
+
 /** Commander's parser for a whole number. */
 export function wholeNumber(text: string): number {
   if (/^\s*\+?\d+(e\d+)?\s*$/.test(text)) return Number(text);

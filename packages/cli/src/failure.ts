@@ -1,11 +1,10 @@
 import { EXIT_STATUS, SeriatimError, type SourcePosition } from "@seriatim/numbers";
+import { printable } from "@seriatim/symbolic";
 import { CommanderError } from "commander";
 import { clearProgress } from "./progress.js";
 
 /** How much of a long line is shown on each side of the fault. */
 const MARGIN = 50;
-
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
 
 function caretUnder({ source, column }: SourcePosition): string[] {
   const characters = [...printable(source)];

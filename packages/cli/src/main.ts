@@ -1,13 +1,16 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { description, version } from "../../../package.json";
+import * as adomian from "./commands/adomian.js";
 import * as compare from "./commands/compare.js";
-import * as derive from "./commands/derive.js";
 import * as examples from "./commands/examples.js";
 import * as matrix from "./commands/matrix.js";
 import * as methods from "./commands/methods.js";
+import * as series from "./commands/series.js";
+import * as show from "./commands/show.js";
 import * as solve from "./commands/solve.js";
 import * as sweep from "./commands/sweep.js";
+import * as transform from "./commands/transform.js";
 import * as ui from "./commands/ui.js";
 import * as verify from "./commands/verify.js";
 import { reportFailure } from "./failure.js";
@@ -29,7 +32,22 @@ const program = new Command("seriatim")
   .addHelpText("after", HELP)
   .exitOverride()
   .configureOutput({ outputError: () => {} });
-for (const command of [solve, derive, verify, matrix, compare, sweep, examples, methods, ui]) command.register(program);
+for (const command of [
+  solve,
+  series,
+  adomian,
+  transform,
+  verify,
+  matrix,
+  compare,
+  sweep,
+  show,
+  examples,
+  methods,
+  ui,
+]) {
+  command.register(program);
+}
 const chosen = program.commands.find((command) => command.name() === args[0]);
 
 /** A formula that starts with a minus sign, such as "-u'' = 1", gets a space before it so that it is no option. */

@@ -1,12 +1,12 @@
 import type { RealField } from "./algebra.js";
 import type { Control } from "./control.js";
 import { attempt, SeriatimError } from "./errors.js";
-import { largestMagnitude } from "./linear/dense.js";
+import { largestMagnitude, type LinearSolver } from "./linear/dense.js";
 
 export interface NonlinearSystem<T> {
   residual(x: readonly T[]): T[];
   /** The function that solves J(x) step = rightSide, such as `factorize` of the Jacobian. */
-  linearize(x: readonly T[]): (rightSide: readonly T[]) => T[];
+  linearize(x: readonly T[]): LinearSolver<T>;
   /** log2 of the size of a step from x, relative to x. By default the largest entries are compared. */
   stepSize?(step: readonly T[], x: readonly T[]): number;
 }

@@ -1,3 +1,4 @@
+import { SeriatimError } from "@seriatim/numbers";
 import { nodesOf, residualOf, substitute, symbolsOf, type Equation, type Expr } from "@seriatim/symbolic";
 
 /** An equation or a condition, with the words it was given in. */
@@ -38,6 +39,13 @@ export function bindParameters(problem: Problem): Problem {
 export function freeSymbols(problem: Problem): string[] {
   const exprs = [...[...problem.equations, ...problem.conditions].map(residualOf), ...(problem.domain ?? [])];
   return symbolsOf(...exprs).filter((name) => !problem.variables.includes(name) && !problem.parameters.has(name));
+}
+
+/** Fails unless every parameter has a value, as a numeric solution needs. */
+export function requireParameterValues(problem: Problem): void {
+  const [name] = freeSymbols(problem);
+  if (name)
+    throw new SeriatimError("missing-parameter", `${name} has no value.`, `Give it one, as in --param ${name}=1.`);
 }
 
 /** Whether an equation has a Caputo term, or takes an unknown at a shifted or scaled argument. */

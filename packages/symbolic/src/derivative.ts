@@ -1,7 +1,5 @@
 import { SeriatimError, type FunctionName } from "@seriatim/numbers";
 import {
-  ONE,
-  ZERO,
   add,
   call,
   constant,
@@ -10,13 +8,15 @@ import {
   mul,
   neg,
   num,
+  ONE,
   pow,
   sub,
   unknown,
+  ZERO,
   type Expr,
   type UnknownExpr,
 } from "./expression.js";
-import { children, keyOf, memoized } from "./traverse.js";
+import { children, keyOf, memoized, replace, unknownsOf } from "./traverse.js";
 
 const square = (a: Expr): Expr => pow(a, num(2));
 const inverseRoot = (a: Expr): Expr => pow(a, num(-1, 2));
@@ -86,8 +86,27 @@ export function differentiate(expr: Expr, variable: string, variables: readonly 
   });
 }
 
+export function nthDerivative(expr: Expr, variable: string, order: number): Expr {
+  return order === 0 ? expr : nthDerivative(differentiate(expr, variable), variable, order - 1);
+}
+
+/** The variables by which a term is differentiated, once for each differentiation. */
+export function derivativesIn({ order, partials }: UnknownExpr, variables: readonly string[]): string[] {
+  return [...new Array<string>(order).fill(variables[0]), ...partials];
+}
+
 /** The partial derivative with respect to one unknown term such as u' or u(1), all others being held fixed. */
 export function partialDerivative(expr: Expr, term: UnknownExpr): Expr {
   const key = keyOf(term);
   return derivation(expr, (leaf) => (leaf.kind === "unknown" && keyOf(leaf) === key ? ONE : ZERO));
+}
+
+/** The value of `term` that makes the residual zero, if that is linear in it. */
+export function solvedFor(residual: Expr, term: UnknownExpr): Expr | undefined {
+  const key = keyOf(term);
+  const isTerm = (node: Expr): boolean => node.kind === "unknown" && keyOf(node) === key;
+  const factor = partialDerivative(residual, term);
+  if (isNumber(factor, 0) || unknownsOf(factor).some(isTerm)) return undefined;
+  const rest = replace(residual, (node) => (isTerm(node) ? ZERO : undefined));
+  return neg(div(rest, factor));
 }

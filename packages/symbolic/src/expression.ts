@@ -70,7 +70,7 @@ export function add(...operands: readonly Expr[]): Expr {
   const terms: Expr[] = [];
   let total = Q.zero;
   let place = -1;
-  for (const term of operands.flatMap((operand) => (operand.kind === "add" ? operand.terms : [operand]))) {
+  for (const term of operands.flatMap(termsOf)) {
     if (term.kind !== "number") terms.push(term);
     else {
       if (total.n === 0n) place = terms.length;
@@ -85,7 +85,7 @@ export function add(...operands: readonly Expr[]): Expr {
 export function mul(...operands: readonly Expr[]): Expr {
   const factors: Expr[] = [];
   let coefficient = Q.one;
-  for (const factor of operands.flatMap((operand) => (operand.kind === "mul" ? operand.factors : [operand]))) {
+  for (const factor of operands.flatMap(factorsOf)) {
     if (factor.kind === "number") coefficient = Q.mul(coefficient, factor.value);
     else factors.push(factor);
   }
@@ -121,3 +121,22 @@ export const sub = (a: Expr, b: Expr): Expr => add(a, neg(b));
 export const div = (a: Expr, b: Expr): Expr => mul(a, pow(b, num(-1)));
 export const sqrt = (a: Expr): Expr => pow(a, num(1, 2));
 export const residualOf = ({ left, right }: Equation): Expr => sub(left, right);
+
+/** The summands of a formula; one that is no sum is its only summand. */
+export const termsOf = (expr: Expr): readonly Expr[] => (expr.kind === "add" ? expr.terms : [expr]);
+export const factorsOf = (expr: Expr): readonly Expr[] => (expr.kind === "mul" ? expr.factors : [expr]);
+
+/** Whether the node is abs or sign, which are not smooth where their argument changes sign. */
+export function isKink(node: Expr): boolean {
+  return node.kind === "call" && (node.name === "abs" || node.name === "sign");
+}
+
+/** The polynomial with these coefficients, from the constant term up. */
+export function polynomialIn(variable: Expr, coefficients: readonly Expr[]): Expr {
+  return add(...coefficients.map((coefficient, k) => mul(coefficient, pow(variable, num(k)))));
+}
+
+/** The point that lies a share of the way from one point to another. */
+export function pointBetween(from: Expr, to: Expr, share: Expr): Expr {
+  return add(from, mul(share, sub(to, from)));
+}

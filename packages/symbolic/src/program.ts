@@ -137,6 +137,18 @@ export function bind<T>(program: Program, algebra: Algebra<T>): (inputs: readonl
   };
 }
 
+/** Compiles expressions into a function of the named symbols, taken in the order given. */
+export function functionOf<T>(
+  algebra: Algebra<T>,
+  exprs: readonly Expr[],
+  names: readonly string[],
+): (values: readonly T[]) => T[] {
+  const program = compile(exprs);
+  const run = bind(program, algebra);
+  const places = program.leaves.map((leaf) => names.indexOf(leaf.kind === "symbol" ? leaf.name : ""));
+  return (values) => run(places.map((place) => values[place]));
+}
+
 function noValue(leaf: Leaf): never {
   const name = leaf.kind === "caputo" ? "caputo" : leaf.name;
   throw new SeriatimError("missing-parameter", `${name} has no value here.`, `Give it one, as in --param ${name}=1.`);

@@ -61,6 +61,10 @@ export function substitute(expr: Expr, symbols: ReadonlyMap<string, Expr>): Expr
   return replace(expr, (node) => (node.kind === "symbol" ? symbols.get(node.name) : undefined));
 }
 
+export function substituteValue(expr: Expr, name: string, value: Expr): Expr {
+  return substitute(expr, new Map([[name, value]]));
+}
+
 /** Every node, parents first. */
 export function nodesOf(...exprs: readonly Expr[]): Expr[] {
   const nodes = new Set<Expr>();
@@ -79,6 +83,10 @@ export function symbolsOf(...exprs: readonly Expr[]): string[] {
 
 export function unknownsOf(...exprs: readonly Expr[]): UnknownExpr[] {
   return nodesOf(...exprs).filter((node) => node.kind === "unknown");
+}
+
+export function hasUnknown(expr: Expr): boolean {
+  return unknownsOf(expr).length > 0;
 }
 
 function label(expr: Expr): string {

@@ -1,6 +1,6 @@
 import { fromInteger } from "@seriatim/numbers";
 import { constant, mul, num } from "@seriatim/symbolic";
-import type { OrthogonalFamily } from "../family.js";
+import type { FamilyChoice, OrthogonalFamily } from "../family.js";
 
 /** T[1] = v and T[m+1] = 2 v T[m] - T[m-1]. */
 export const chebyshev: OrthogonalFamily = {
@@ -30,3 +30,5 @@ export const chebyshevDoubled: OrthogonalFamily = {
   summary: "1, 2 T_1, 2 T_2, ...",
   recurrence: (field) => (m) => ({ a: fromInteger(field, 2), b: field.zero, c: fromInteger(field, m === 1 ? 2 : 1) }),
 };
+
+export const CHEBYSHEV: FamilyChoice<OrthogonalFamily> = { family: chebyshev, parameters: [] };

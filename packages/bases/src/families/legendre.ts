@@ -1,6 +1,6 @@
 import { rational } from "@seriatim/numbers";
 import { num, ZERO } from "@seriatim/symbolic";
-import type { OrthogonalFamily } from "../family.js";
+import type { FamilyChoice, OrthogonalFamily } from "../family.js";
 
 /** (m + 1) P[m+1] = (2m + 1) v P[m] - m P[m-1] */
 export const legendre: OrthogonalFamily = {
@@ -16,3 +16,5 @@ export const legendre: OrthogonalFamily = {
   mass: () => num(2),
   weight: () => [ZERO, ZERO],
 };
+
+export const LEGENDRE: FamilyChoice<OrthogonalFamily> = { family: legendre, parameters: [] };

@@ -1,8 +1,8 @@
-import { factorize, rational, SeriatimError, transpose, type Control } from "@seriatim/numbers";
+import { factorize, rational, SeriatimError, transpose, type Control, type LinearSolver } from "@seriatim/numbers";
 import { mul, num, ONE, sub, type Expr } from "@seriatim/symbolic";
 import { isOrthogonal, type FamilyChoice } from "../family.js";
 import { polynomialsOf, recurrenceOf, type Scalars } from "../polynomials.js";
-import { Coordinates, powerRecurrence, type Vector } from "./coordinates.js";
+import { Coordinates, padded, powerRecurrence, type Vector } from "./coordinates.js";
 
 /**
  * How the variable t of the polynomials follows from x: over [0, 1] on each equal cell; as x itself; as
@@ -38,8 +38,8 @@ export class CellPolynomials<T> {
   /** One more than the highest degree. */
   readonly span: number;
   readonly width: T;
-  private solveSquare?: (vector: Vector<T>) => T[];
-  private solveGram?: (vector: Vector<T>) => T[];
+  private solveSquare?: LinearSolver<T>;
+  private solveGram?: LinearSolver<T>;
   private means: Vector<T> = [];
 
   constructor(
@@ -86,11 +86,13 @@ export class CellPolynomials<T> {
   /** Row m: the functional with these moments, applied to function m times each of `count` working polynomials. */
   innerProducts(moments: (count: number) => Vector<T>, count: number): Vector<T>[] {
     const { coordinates, span } = this;
+    const { field } = this.scalars;
     const length = span + count;
     // The rows shorten as the recurrence runs; what is lost at their ends is never read.
-    const padded = (row: Vector<T>): Vector<T> => Array.from({ length }, (_, j) => row[j] ?? this.scalars.field.zero);
-    const rows = coordinates.run(span, moments(length), (row) => coordinates.functionalTimesT(padded(row)));
-    return this.functions.map((vector) => padded(coordinates.combine(vector, rows)).slice(0, count));
+    const rows = coordinates.run(span, moments(length), (row) =>
+      coordinates.functionalTimesT(padded(field, row, length)),
+    );
+    return this.functions.map((vector) => padded(field, coordinates.combine(vector, rows), count));
   }
 
   gram(moments: (count: number) => Vector<T>): T[][] {
@@ -117,17 +119,15 @@ export class CellPolynomials<T> {
   expander(longest: number): (vector: Vector<T>) => { coefficients: T[]; exact: boolean } {
     const { field } = this.scalars;
     const { count, choice } = this.basis;
-    const padded = (vector: Vector<T>, length: number): T[] =>
-      Array.from({ length }, (_, j) => vector[j] ?? field.zero);
     if (isOrthogonal(choice))
-      return (vector) => ({ coefficients: padded(vector, count), exact: vector.length <= count });
+      return (vector) => ({ coefficients: padded(field, vector, count), exact: vector.length <= count });
     if (this.span === count && longest <= count) {
       const solve = (this.solveSquare ??= factorize(
         field,
-        transpose(this.functions.map((vector) => padded(vector, count))),
+        transpose(this.functions.map((vector) => padded(field, vector, count))),
       ));
       return (vector) => ({
-        coefficients: vector.length === 0 ? padded(vector, count) : solve(padded(vector, count)),
+        coefficients: vector.length === 0 ? padded(field, vector, count) : solve(padded(field, vector, count)),
         exact: true,
       });
     }

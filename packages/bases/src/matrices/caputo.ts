@@ -14,8 +14,8 @@ export interface CaputoOrder {
 const gamma = (argument: Expr): Expr => call("gamma", argument);
 
 /** D^order x^e = Gamma(e + 1) / Gamma(e + 1 - order) x^(e - order), and zero for a whole e below the ceiling. */
-function powerRule<T>(own: CellPolynomials<T>, { order, ceiling }: CaputoOrder): T[] {
-  const { map, cells } = own.basis;
+function powerRule<T>(cellBasis: CellPolynomials<T>, { order, ceiling }: CaputoOrder): T[] {
+  const { map, cells } = cellBasis.basis;
   if (cells > 1 || map.kind === "rational") {
     throw noSuchMatrix(
       "The Caputo derivative of these functions is not a power of x times a finite sum of them.",
@@ -23,10 +23,10 @@ function powerRule<T>(own: CellPolynomials<T>, { order, ceiling }: CaputoOrder):
     );
   }
   const field = floats(128);
-  return Array.from({ length: own.span }, (_, k) => {
+  return Array.from({ length: cellBasis.span }, (_, k) => {
     const exponent = simplify(mul(num(k), map.kind === "power" ? map.power : ONE));
     if (exponent.kind === "number" && exponent.value.d === 1n && exponent.value.n < ceiling)
-      return own.scalars.field.zero;
+      return cellBasis.scalars.field.zero;
     const size = attempt(() => evaluate(exponent, field), "missing-parameter");
     if (ceiling > 1 && (!size || field.toNumber(size) < ceiling - 1)) {
       throw noSuchMatrix(
@@ -34,17 +34,17 @@ function powerRule<T>(own: CellPolynomials<T>, { order, ceiling }: CaputoOrder):
         "Use an order of at most 1, or mu = 1.",
       );
     }
-    return own.scalars.value(div(gamma(add(exponent, ONE)), gamma(sub(add(exponent, ONE), order))));
+    return cellBasis.scalars.value(div(gamma(add(exponent, ONE)), gamma(sub(add(exponent, ONE), order))));
   });
 }
 
 export function caputoImages<T>(
-  own: CellPolynomials<T>,
+  cellBasis: CellPolynomials<T>,
   order: CaputoOrder,
   functions: readonly Vector<T>[],
 ): Images<T> {
-  const images = functions.map(onPowers(own, powerRule(own, order)));
-  return cellwise(own, () => images, pow(distanceOf(own), neg(order.order)));
+  const images = functions.map(onPowers(cellBasis, powerRule(cellBasis, order)));
+  return cellwise(cellBasis, () => images, pow(distanceOf(cellBasis), neg(order.order)));
 }
 
 /** The mean of t^s under the family's weight, or on [0, 1] if it has none. */
@@ -67,19 +67,19 @@ function meanOfPower<T>({ basis }: CellPolynomials<T>, s: Expr): Expr {
 
 /** The constant matrix of Saadatmandi and Dehghan (2010): each Caputo derivative projected on the basis. */
 export function projectedCaputo<T>(
-  own: CellPolynomials<T>,
+  cellBasis: CellPolynomials<T>,
   order: CaputoOrder,
   functions: readonly Vector<T>[],
 ): T[][] {
-  const { coordinates, span, basis } = own;
-  const { field, value } = own.scalars;
-  const factors = powerRule(own, order);
+  const { coordinates, span, basis } = cellBasis;
+  const { field, value } = cellBasis.scalars;
+  const factors = powerRule(cellBasis, order);
   const stretch = value(pow(sub(basis.to, basis.from), neg(order.order)));
   const means = Array.from({ length: 2 * span }, (_, k) =>
-    k < order.ceiling ? field.zero : value(meanOfPower(own, sub(num(k), order.order))),
+    k < order.ceiling ? field.zero : value(meanOfPower(cellBasis, sub(num(k), order.order))),
   );
   const inPowers = coordinates.inPowers(span);
-  const tests = own.functions.map((vector) => coordinates.combine(vector, inPowers));
+  const tests = cellBasis.functions.map((vector) => coordinates.combine(vector, inPowers));
   // Row k: the inner products of the derivative of t^k with each function.
   const ofPowers = factors.map((factor, k) =>
     tests.map((test) => field.mul(field.mul(factor, stretch), field.dot(test, means.slice(k)))),
@@ -88,6 +88,6 @@ export function projectedCaputo<T>(
   return functions.map((vector) => {
     const sum = coordinates.combine(coordinates.combine(vector, inPowers), ofPowers);
     const products = tests.map((_, j) => sum[j] ?? field.zero);
-    return norms ? products.map((product, j) => field.div(product, norms[j])) : own.fromInnerProducts(products);
+    return norms ? products.map((product, j) => field.div(product, norms[j])) : cellBasis.fromInnerProducts(products);
   });
 }

@@ -5,6 +5,11 @@ import { recurrenceJets } from "../polynomials.js";
 /** A polynomial in t, by its coefficients in some graded basis, without trailing zeros. */
 export type Vector<T> = readonly T[];
 
+/** The first `length` coefficients, with zeros where the vector has ended. */
+export function padded<T>(ring: Ring<T>, vector: Vector<T>, length: number): T[] {
+  return Array.from({ length }, (_, j) => vector[j] ?? ring.zero);
+}
+
 /** The recurrence of the powers of t. */
 export function powerRecurrence<T>(field: Field<T>): Recurrence<T> {
   return () => ({ a: field.one, b: field.zero, c: field.zero });

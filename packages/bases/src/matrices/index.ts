@@ -34,10 +34,10 @@ function exactly(compute: <T>(scalars: Scalars<T>) => Assembled<T>, control: Con
 /** Under the family's weight where it has one. */
 function squaredNormsOf(basis: Basis, control: Control): readonly Expr[] {
   const diagonal = <T>(scalars: Scalars<T>): Assembled<T> => {
-    const own = new CellPolynomials(scalars, basis, control);
+    const cellBasis = new CellPolynomials(scalars, basis, control);
     const { rows, ...rest } = basis.haar
-      ? assemble(own, { kind: "gram", weighted: false }, false)
-      : { rows: cellGram(own, isOrthogonal(basis.choice)), factor: ONE, exact: true };
+      ? assemble(cellBasis, { kind: "gram", weighted: false }, false)
+      : { rows: cellGram(cellBasis, isOrthogonal(basis.choice)), factor: ONE, exact: true };
     return {
       ...rest,
       rows: [Array.from({ length: basis.count * basis.cells }, (_, i) => rows[i % rows.length][i % rows.length])],

@@ -1,5 +1,5 @@
-import { compareRationals, floorRational, fromInteger, Q, rational, attempt, type Rational } from "@seriatim/numbers";
-import { add, div, evaluate, mul, num, pow, sub, symbol, ONE, type Expr } from "@seriatim/symbolic";
+import { attempt, compareRationals, floorRational, fromInteger, Q, rational, type Rational } from "@seriatim/numbers";
+import { add, div, evaluate, mul, num, ONE, pow, sub, symbol, type Expr } from "@seriatim/symbolic";
 import { noSuchMatrix, type CellPolynomials } from "./basis.js";
 import type { Vector } from "./coordinates.js";
 
@@ -23,11 +23,11 @@ export const distanceOf = <T>({ basis }: CellPolynomials<T>): Expr => sub(symbol
 
 /** Images that stay on the cell of their function. */
 export function cellwise<T>(
-  own: CellPolynomials<T>,
+  cellBasis: CellPolynomials<T>,
   on: (cell: number) => readonly Vector<T>[],
   factor = ONE,
 ): Images<T> {
-  const cells = cellsOf(own);
+  const cells = cellsOf(cellBasis);
   return {
     pieces: cells.flatMap((cell) => on(cell).map((vector) => cells.map((other) => (other === cell ? vector : [])))),
     factor,
@@ -48,10 +48,14 @@ export function onPowers<T>(
 }
 
 /** Within each cell; the jumps at the edges are ignored. */
-export function derivativeImages<T>(own: CellPolynomials<T>, order: number, functions = own.functions): Images<T> {
-  const { coordinates, width } = own;
-  const { field, value } = own.scalars;
-  const { map } = own.basis;
+export function derivativeImages<T>(
+  cellBasis: CellPolynomials<T>,
+  order: number,
+  functions = cellBasis.functions,
+): Images<T> {
+  const { coordinates, width } = cellBasis;
+  const { field, value } = cellBasis.scalars;
+  const { map } = cellBasis.basis;
   const timesRest = (vector: Vector<T>): Vector<T> =>
     coordinates.combine([field.one, field.neg(field.one)], [vector, coordinates.timesT(vector)]);
   const isPlain =
@@ -68,14 +72,14 @@ export function derivativeImages<T>(own: CellPolynomials<T>, order: number, func
   };
   let images = functions;
   for (let k = 0; k < order; k++) images = images.map((vector) => step(vector, k));
-  return cellwise(own, () => images, isPlain ? ONE : pow(distanceOf(own), num(-order)));
+  return cellwise(cellBasis, () => images, isPlain ? ONE : pow(distanceOf(cellBasis), num(-order)));
 }
 
 /** Integrals from the left end, or from 0 under the natural map. */
-export function integralImages<T>(own: CellPolynomials<T>, order: number): Images<T> {
-  const { coordinates, width, span, functions } = own;
-  const { field, value } = own.scalars;
-  const { map } = own.basis;
+export function integralImages<T>(cellBasis: CellPolynomials<T>, order: number): Images<T> {
+  const { coordinates, width, span, functions } = cellBasis;
+  const { field, value } = cellBasis.scalars;
+  const { map } = cellBasis.basis;
   if (map.kind === "rational") {
     throw noSuchMatrix(
       "The integral of a rational function is unbounded, so no such basis holds it.",
@@ -86,10 +90,10 @@ export function integralImages<T>(own: CellPolynomials<T>, order: number): Image
     const factors = Array.from({ length: span }, (_, k) =>
       value(div(ONE, mul(...Array.from({ length: order }, (_, i) => add(mul(num(k), map.power), num(i + 1)))))),
     );
-    const images = functions.map(onPowers(own, factors));
-    return cellwise(own, () => images, pow(distanceOf(own), num(order)));
+    const images = functions.map(onPowers(cellBasis, factors));
+    return cellwise(cellBasis, () => images, pow(distanceOf(cellBasis), num(order)));
   }
-  const cells = cellsOf(own);
+  const cells = cellsOf(cellBasis);
   const atOne = coordinates.valuesAt(field.one, span + order);
   // Only the functions of the first cell are integrated; those of the others are the same, moved to the right.
   const first = functions.map((vector) => {
@@ -119,9 +123,9 @@ function substituted<T>({ coordinates, span, functions }: CellPolynomials<T>, sl
 }
 
 /** A single cell's polynomials continue beyond it. With several cells a function is zero off its own. */
-export function delayImages<T>(own: CellPolynomials<T>, { scale, shift }: Argument): Images<T> {
-  const { field, value } = own.scalars;
-  const { map, from, to, cells } = own.basis;
+export function delayImages<T>(cellBasis: CellPolynomials<T>, { scale, shift }: Argument): Images<T> {
+  const { field, value } = cellBasis.scalars;
+  const { map, from, to, cells } = cellBasis.basis;
   // The argument at the left end, in cell widths from there.
   const offset = div(mul(num(cells), sub(add(mul(scale, from), shift), from)), sub(to, from));
   if (map.kind === "rational" || (map.kind === "power" && !field.isZero(value(offset)))) {
@@ -130,12 +134,13 @@ export function delayImages<T>(own: CellPolynomials<T>, { scale, shift }: Argume
       "Use a polynomial basis.",
     );
   }
-  if (map.kind === "power") return cellwise(own, () => substituted(own, value(pow(scale, map.power)), field.zero));
-  if (cells === 1) return cellwise(own, () => substituted(own, value(scale), value(offset)));
+  if (map.kind === "power")
+    return cellwise(cellBasis, () => substituted(cellBasis, value(pow(scale, map.power)), field.zero));
+  if (cells === 1) return cellwise(cellBasis, () => substituted(cellBasis, value(scale), value(offset)));
   const [slope, start] = [scale, offset].map((expr) =>
     attempt(() => evaluate(expr, Q), "inexact", "missing-parameter"),
   );
-  const columns = cellsOf(own).map((cell) => {
+  const columns = cellsOf(cellBasis).map((cell) => {
     const left = slope && start && Q.add(start, Q.mul(slope, rational(cell)));
     const [low, high] = left && slope ? ([left, Q.add(left, slope)] as Rational[]).sort(compareRationals) : [];
     const source = low ? floorRational(low) : 0n;
@@ -148,19 +153,19 @@ export function delayImages<T>(own: CellPolynomials<T>, { scale, shift }: Argume
     }
     return {
       source: Number(source),
-      images: substituted(own, field.fromRational(slope), field.fromRational(Q.sub(left, rational(source)))),
+      images: substituted(cellBasis, field.fromRational(slope), field.fromRational(Q.sub(left, rational(source)))),
     };
   });
-  const pieces = cellsOf(own).flatMap((cell) =>
-    own.functions.map((_, m) => columns.map(({ source, images }) => (source === cell ? images[m] : []))),
+  const pieces = cellsOf(cellBasis).flatMap((cell) =>
+    cellBasis.functions.map((_, m) => columns.map(({ source, images }) => (source === cell ? images[m] : []))),
   );
   return { pieces, factor: ONE };
 }
 
 /** Each function times the expansion with these coefficients. */
-export function productImages<T>(own: CellPolynomials<T>, coefficients: readonly T[]): Images<T> {
-  const { coordinates, functions, span } = own;
-  return cellwise(own, (cell) => {
+export function productImages<T>(cellBasis: CellPolynomials<T>, coefficients: readonly T[]): Images<T> {
+  const { coordinates, functions, span } = cellBasis;
+  return cellwise(cellBasis, (cell) => {
     const sum = coordinates.combine(
       coefficients.slice(cell * functions.length, (cell + 1) * functions.length),
       functions,

@@ -1,7 +1,7 @@
-import { compare, plotSvg } from "@seriatim/seriatim";
+import { compare } from "@seriatim/seriatim";
+import { assignments } from "@seriatim/symbolic";
 import type { Command } from "commander";
 import {
-  assignments,
   print,
   problemOptions,
   problemText,
@@ -10,9 +10,9 @@ import {
   withProblemFlags,
   type ProblemFlags,
 } from "../command.js";
-import { checkWritable, writeOutput } from "../files.js";
+import { savePlot, withPlotFlag, type PlotFlags } from "../plot.js";
 
-interface CompareFlags extends ProblemFlags {
+interface CompareFlags extends ProblemFlags, PlotFlags {
   readonly method?: string[];
   readonly set?: string[];
   readonly vary?: string;
@@ -21,7 +21,6 @@ interface CompareFlags extends ProblemFlags {
   readonly digits?: number;
   readonly methodTimeout?: number;
   readonly times: boolean;
-  readonly plot?: string;
 }
 
 const EXAMPLES = `
@@ -30,16 +29,15 @@ Examples:
   seriatim compare "u' = -u^2; u(0) = 1" --domain 0:0.5 --method dtm --vary degree=4:20:4 --format latex`;
 
 async function run(problem: string, flags: CompareFlags): Promise<void> {
-  const { method, set, vary, at, points, digits, methodTimeout, times, plot } = flags;
-  if (plot !== undefined) checkWritable(plot);
+  const { method, set, vary, at, points, digits, methodTimeout, times } = flags;
   const options = { methods: method, settings: assignments(set), vary, at, points, digits, methodTimeout, times };
   const result = await compare(problemText(problem), { ...problemOptions(flags), ...options });
-  if (plot !== undefined) writeOutput(plot, await plotSvg(result.plot()));
+  await savePlot(result, flags);
   print(result, flags);
 }
 
 export function register(program: Command): void {
-  withProblemFlags(
+  const command = withProblemFlags(
     program.command("compare").description("true error and cost of methods against the reference solution"),
   )
     .option("--method <name>", "a method to run; by default all that fit", repeatable)
@@ -53,8 +51,6 @@ export function register(program: Command): void {
     )
     .option("--digits <n>", "measure errors down to 1e-n (default 30)", wholeNumber)
     .option("--method-timeout <seconds>", "give up on one run after this long (default 60)", Number)
-    .option("--no-times", "leave out the times, so that the output is the same on every run")
-    .option("--plot <file>", "draw the errors as SVG")
-    .addHelpText("after", EXAMPLES)
-    .action(run);
+    .option("--no-times", "leave out the times, so that the output is the same on every run");
+  withPlotFlag(command, "draw the errors").addHelpText("after", EXAMPLES).action(run);
 }

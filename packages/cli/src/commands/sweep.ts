@@ -1,5 +1,5 @@
 import { EXIT_STATUS } from "@seriatim/numbers";
-import { mergeSweeps, plotSvg, SeriatimError, type Shard, type Sweep } from "@seriatim/seriatim";
+import { mergeSweeps, SeriatimError, type Shard, type Sweep } from "@seriatim/seriatim";
 import { InvalidArgumentError, type Command } from "commander";
 import {
   print,
@@ -10,14 +10,13 @@ import {
   withProblemFlags,
   type OutputFlags,
 } from "../command.js";
-import { checkWritable, writeOutput } from "../files.js";
+import { writeOutput } from "../files.js";
+import { savePlot, withPlotFlag, type PlotFlags } from "../plot.js";
 import { clearProgress } from "../progress.js";
 import { isJournalPath, openJournal, readJournal } from "../sweep/journal.js";
 import { solveOptions, withSolveFlags, type SolveFlags } from "./solve.js";
 
-interface TableFlags extends OutputFlags {
-  readonly plot?: string;
-}
+type TableFlags = OutputFlags & PlotFlags;
 
 interface SweepFlags extends SolveFlags, TableFlags {
   readonly shard?: Shard;
@@ -56,9 +55,8 @@ function withTableFlags(command: Command): Command {
     option.description += `, ${JSON_LINES}`;
     option.argParser((text) => (text === JSON_LINES ? text : parseArg?.(text, text)));
   }
-  return command.option("--plot <file.svg>", "draw the values against the last parameter").hook("preAction", () => {
+  return withPlotFlag(command, "draw the values against the last parameter").hook("preAction", () => {
     const flags = command.opts<TableFlags>();
-    if (flags.plot !== undefined) checkWritable(flags.plot);
     if (wantsJsonLines(flags) && (flags.json || (flags.format ?? JSON_LINES) !== JSON_LINES)) {
       throw new SeriatimError(
         "invalid-option",
@@ -79,7 +77,7 @@ async function deliver(result: Sweep, flags: TableFlags): Promise<void> {
     console.error(`${failed} of ${result.rows.length} points failed.`);
     process.exitCode = EXIT_STATUS["no-solution"];
   }
-  if (flags.plot !== undefined) writeOutput(flags.plot, await plotSvg(result.plot()));
+  await savePlot(result, flags);
 }
 
 async function runSweep(problem: string, flags: SweepFlags): Promise<void> {

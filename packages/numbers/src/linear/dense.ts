@@ -1,9 +1,10 @@
 import type { Field, Ring } from "../algebra.js";
 import { SeriatimError } from "../errors.js";
 
-export * from "./refined.js";
-
 export type Matrix<T> = readonly (readonly T[])[];
+
+/** A factored matrix A, as the function that solves A x = b. */
+export type LinearSolver<T> = (rightSide: readonly T[]) => T[];
 
 export function singularMatrix(): SeriatimError {
   return new SeriatimError(
@@ -56,7 +57,7 @@ export function largestMagnitude<T>(field: Field<T>, values: readonly T[]): numb
  * Factors a square matrix once and returns the function that solves A x = b. Doolittle's ordering makes every entry
  * of L and U one dot product. Fails with `singular-matrix` on a pivot that is exactly zero.
  */
-export function factorize<T>(field: Field<T>, matrix: Matrix<T>): (rightSide: readonly T[]) => T[] {
+export function factorize<T>(field: Field<T>, matrix: Matrix<T>): LinearSolver<T> {
   const size = matrix.length;
   const rows = matrix.map((entries, index) => ({
     entries,

@@ -1,27 +1,27 @@
 import type { RealField } from "../algebra.js";
 import { add, fromNumber, ldexp, toFixed, top, ZERO, type BigFloat } from "../float/arithmetic.js";
-import { factorize, type Matrix } from "./dense.js";
+import { factorize, type LinearSolver, type Matrix } from "./dense.js";
 import { factorizeDoubleDoubles, type DoubleDoubles } from "./double-double.js";
-
-type Solver = (rightSide: readonly BigFloat[]) => BigFloat[];
 
 /** A refinement that gains fewer bits than this in a sweep has reached its floor. */
 const LEAST_GAIN = 12;
 
 const highest = (values: readonly BigFloat[]): number => values.reduce((most, a) => Math.max(most, top(a)), -Infinity);
 
+/** The bits that `factorizeRoughly` works with. */
+export const ROUGH_BITS = 106;
+/** A few more, so that the conversions to and from pairs of doubles lose nothing. */
+const CONVERSION_BITS = ROUGH_BITS + 4;
+
 /** Writes value * 2^-shift at place i. */
 function store(target: DoubleDoubles, i: number, value: BigFloat, shift: number): void {
   if (value.size === 0) return;
-  const mantissa = toFixed(value, 110 - top(value));
-  const scale = 2 ** (top(value) - 110 - shift);
+  const mantissa = toFixed(value, CONVERSION_BITS - top(value));
+  const scale = 2 ** (top(value) - CONVERSION_BITS - shift);
   const leading = Number(mantissa);
   target.high[i] = leading * scale;
   target.low[i] = Number(mantissa - BigInt(leading)) * scale;
 }
-
-/** The bits that `factorizeRoughly` works with. */
-export const ROUGH_BITS = 106;
 
 /**
  * A solver in pairs of doubles, for a square matrix of which only one row at a time need exist. It is undefined if a
@@ -47,19 +47,28 @@ export function factorizeRoughly(
     rightSide.forEach((value, i) => store(vector, i, value, rowShifts[i] + exponent));
     solve(vector);
     if (!vector.low.every(Number.isFinite)) return undefined;
-    return rightSide.map((_, j) => ldexp(add(fromNumber(vector.high[j]), fromNumber(vector.low[j]), 112), exponent));
+    return rightSide.map((_, j) =>
+      ldexp(add(fromNumber(vector.high[j]), fromNumber(vector.low[j]), CONVERSION_BITS + 2), exponent),
+    );
   };
+}
+
+/**
+ * The size of matrix from which rough factors pay. A sweep costs n^2 products and gains about 80 bits; with two or three
+ * right sides that beats the n^3 / 3 of elimination at full precision.
+ */
+export function refinementThreshold(bits: number): number {
+  return 16 + bits / 8;
 }
 
 /**
  * Like `factorize`, but by iterative refinement (Wilkinson 1963): the elimination runs in pairs of doubles and only
  * the residuals at full precision. A matrix too ill conditioned for that is factored at full precision after all.
  */
-export function factorizeRefined(field: RealField<BigFloat>, matrix: Matrix<BigFloat>): Solver {
-  // A sweep costs n^2 products and gains about 80 bits; with two or three right sides that beats n^3 / 3 from here on.
-  if (matrix.length < 16 + field.bits / 8) return factorize(field, matrix);
+export function factorizeRefined(field: RealField<BigFloat>, matrix: Matrix<BigFloat>): LinearSolver<BigFloat> {
+  if (matrix.length < refinementThreshold(field.bits)) return factorize(field, matrix);
   const rough = factorizeRoughly(matrix.length, matrix);
-  let full: Solver | undefined;
+  let full: LinearSolver<BigFloat> | undefined;
   const refine = (rightSide: readonly BigFloat[]): BigFloat[] | undefined => {
     let x = rightSide.map(() => ZERO);
     let previous = Infinity;

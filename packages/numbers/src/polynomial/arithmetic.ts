@@ -21,6 +21,19 @@ export function differentiatePolynomial<T>(ring: Ring<T>, polynomial: Polynomial
   return polynomial.slice(1).map((coefficient, k) => ring.scale(coefficient, rational(k + 1)));
 }
 
+/** The integral from 0. */
+export function integratePolynomial<T>(ring: Ring<T>, polynomial: Polynomial<T>): Polynomial<T> {
+  if (polynomial.length === 0) return polynomial;
+  return [ring.zero, ...polynomial.map((coefficient, k) => ring.scale(coefficient, rational(1, k + 1)))];
+}
+
+/** 1, t, t^2, ... */
+export function powersOf<T>(ring: Ring<T>, t: T, count: number): T[] {
+  const powers = [ring.one];
+  while (powers.length < count) powers.push(ring.mul(powers[powers.length - 1], t));
+  return powers;
+}
+
 /** The ring of polynomials in one variable over `base`. */
 export function polynomialRing<T>(base: Ring<T>): Ring<Polynomial<T>> {
   const trim = (coefficients: Polynomial<T>): Polynomial<T> => trimPolynomial(base, coefficients);

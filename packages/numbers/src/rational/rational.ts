@@ -1,5 +1,5 @@
 import { SeriatimError, undefinedValue } from "../errors.js";
-import { bitLength, gcd } from "../integer.js";
+import { bitLength, gcd, lcm } from "../integer.js";
 
 /** A fraction in lowest terms, with d > 0. */
 export interface Rational {
@@ -8,7 +8,7 @@ export interface Rational {
 }
 
 /** The largest exact number, in bits, that a power may produce. */
-export const MAX_EXACT_BITS = 4_000_000;
+const MAX_EXACT_BITS = 4_000_000;
 
 export function rational(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
   const n = BigInt(numerator);
@@ -61,6 +61,15 @@ export function compareRationals(a: Rational, b: Rational): number {
 
 export function floorRational({ n, d }: Rational): bigint {
   return n >= 0n ? n / d : -((d - 1n - n) / d);
+}
+
+export function ceilRational({ n, d }: Rational): bigint {
+  return -floorRational({ n: -n, d });
+}
+
+/** The largest rational of which all are whole multiples; zero for none. */
+export function commonMeasure(values: readonly Rational[]): Rational {
+  return values.reduce((a, b) => rational(gcd(a.n, b.n), lcm(a.d, b.d)), rational(0));
 }
 
 /** The first convergent of the continued fraction of `value` that lies within `tolerance` of it. */

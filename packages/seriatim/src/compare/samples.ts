@@ -5,9 +5,9 @@ import {
   add,
   evaluate,
   infiniteSign,
-  mul,
   num,
   ONE,
+  pointBetween,
   sub,
   unknown,
   ZERO,
@@ -45,7 +45,7 @@ export function samplingOf(problem: Problem, count: number): Sampling {
   ];
   const axes = intervals.map(([from, to]) => ({ count, from, to }));
   const along = ({ from, to }: (typeof axes)[number]): Expr[] =>
-    Array.from({ length: count }, (_, k) => (k === count - 1 ? to : add(from, mul(num(k, count - 1), sub(to, from)))));
+    Array.from({ length: count }, (_, k) => (k === count - 1 ? to : pointBetween(from, to, num(k, count - 1))));
   // The first variable runs fastest, since a PDE's values at one place share their series.
   const points = axes.reduceRight<Expr[][]>(
     (later, axis) => later.flatMap((rest) => along(axis).map((coordinate) => [coordinate, ...rest])),

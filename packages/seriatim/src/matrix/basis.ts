@@ -4,7 +4,7 @@ import {
   FAMILIES,
   gegenbauer,
   isOrthogonal,
-  legendre,
+  LEGENDRE,
   type Basis,
   type Family,
 } from "@seriatim/bases";
@@ -12,8 +12,8 @@ import { SeriatimError } from "@seriatim/numbers";
 import {
   badSetting,
   constantSetting,
-  familyWithParameters,
   FAMILY_PARAMETERS,
+  familyWithParameters,
   findFamily,
   formulaSetting,
   wholeSetting,
@@ -117,7 +117,7 @@ const haar: NamedBasis = {
       );
     }
     return {
-      choice: { family: legendre, parameters: [] },
+      choice: LEGENDRE,
       count: 1,
       cells,
       map: { kind: "cell" },

@@ -17,7 +17,7 @@ import {
 import type Fraction from "fraction.js";
 import { toMathjs } from "../input/mathjs.js";
 import { paragraph, type Block } from "../output/report.js";
-import { toFraction } from "../public-numbers.js";
+import { toExactValue } from "../public-numbers.js";
 import { namedBasis } from "./basis.js";
 import type { MatrixOptions, OperationalMatrix } from "./index.js";
 import { KINDS, MATRIX_KINDS, type Posed } from "./kinds.js";
@@ -67,9 +67,6 @@ function relationOf(
   return { relation: `${left} ${exact ? "=" : "~"} ${right}`, remarks };
 }
 
-const publicEntry = (entry: Expr): Fraction | string =>
-  entry.kind === "number" ? toFraction(entry.value) : toText(entry);
-
 export function buildMatrix(kindName: string, options: MatrixOptions): OperationalMatrix {
   const kind = MATRIX_KINDS.find((name) => name === kindName);
   if (!kind)
@@ -102,14 +99,14 @@ export function buildMatrix(kindName: string, options: MatrixOptions): Operation
   const texts = (entries: readonly (readonly Expr[])[]): string[][] =>
     entries.map((row) => row.map((entry) => toText(entry)));
   const context = (...sentences: string[]): Block => ({ ...paragraph(sentences.join(" ")), context: true });
-  const entries = rows.map((row) => row.map(publicEntry));
+  const entries = rows.map((row) => row.map(toExactValue));
   return {
     entries,
     relation,
     exact,
     ...(scaling && {
-      scaling: scaling.factors.map(publicEntry),
-      unscaled: scaling.unscaled.map((row) => row.map(publicEntry)),
+      scaling: scaling.factors.map(toExactValue),
+      unscaled: scaling.unscaled.map((row) => row.map(toExactValue)),
     }),
     toMathjs: async () => {
       const mathjs = await import("mathjs");

@@ -1,5 +1,5 @@
 import { isOrthogonal, type Argument, type Basis, type Operation } from "@seriatim/bases";
-import { floats, floorRational, SeriatimError } from "@seriatim/numbers";
+import { ceilRational, floats, SeriatimError } from "@seriatim/numbers";
 import {
   badSetting,
   choiceSetting,
@@ -10,7 +10,7 @@ import {
   type Setting,
   type Settings,
 } from "@seriatim/solvers";
-import { add, evaluate, mul, neg, ONE, sub, symbol, symbolsOf, toText, ZERO, type Expr } from "@seriatim/symbolic";
+import { add, evaluate, mul, ONE, sub, symbol, symbolsOf, toText, ZERO, type Expr } from "@seriatim/symbolic";
 
 export const MATRIX_KINDS = [
   "derivative",
@@ -71,7 +71,7 @@ function ceilingSetting(settings: Settings, order: Expr): number {
     return wholeSetting(settings, "n", 1, 100);
   }
   const field = floats(256);
-  const ceiling = -Number(floorRational(field.toRational(evaluate(neg(constantSetting(settings, "order", 0)), field))));
+  const ceiling = Number(ceilRational(field.toRational(evaluate(constantSetting(settings, "order", 0), field))));
   if (settings.has("n") && wholeSetting(settings, "n", 1, 100) !== ceiling)
     throw badSetting(settings, "n", `${ceiling}, the order rounded up`);
   return ceiling;

@@ -1,4 +1,4 @@
-import { toText } from "@seriatim/symbolic";
+import { printable, toText } from "@seriatim/symbolic";
 import type { Block, Inline } from "./report.js";
 
 export type Formula = Extract<Block, { kind: "formula" }>;
@@ -6,11 +6,6 @@ export type Formula = Extract<Block, { kind: "formula" }>;
 /** An integer, a decimal or a fraction. */
 export function isNumeral(text: string): boolean {
   return /^[-+]?\d+(\/\d+|(\.\d*)?(e[-+]?\d+)?)$/i.test(text);
-}
-
-/** Text on one line, without the control characters that a terminal would act on. */
-export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, " ");
 }
 
 export function plain(part: Inline): string {

@@ -1,6 +1,9 @@
+import { terminatingDecimal } from "@seriatim/numbers";
 import { freeSymbols, type Problem } from "@seriatim/problem";
 import { residualOf, symbol, toText, unknown, unknownsOf, type Expr } from "@seriatim/symbolic";
 import { paragraph, type Block, type Inline } from "./report.js";
+
+const MOST_PLACES = 100;
 
 const commaSeparated = (items: readonly Inline[][]): Inline[] =>
   items.flatMap((item, i) => (i === 0 ? item : [", ", ...item]));
@@ -8,12 +11,9 @@ const commaSeparated = (items: readonly Inline[][]): Inline[] =>
 /** 0.76129 rather than 76129/100000, but 1/2 and 1/128. */
 function shortest(value: Expr): Inline {
   if (value.kind !== "number") return value;
-  const { n, d } = value.value;
-  const places = Array.from(toText(value), (_, i) => i).find((i) => i < 100 && 10n ** BigInt(i) % d === 0n);
-  if (!places) return value;
-  const digits = `${((n < 0n ? -n : n) * 10n ** BigInt(places)) / d}`.padStart(places + 1, "0");
-  const decimal = `${n < 0n ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places)}`;
-  return decimal.length < toText(value).length ? decimal : value;
+  const { length } = toText(value);
+  const decimal = terminatingDecimal(value.value, Math.min(length, MOST_PLACES));
+  return decimal && decimal.length < length ? decimal : value;
 }
 
 /** Such as: for u(x), x from 0 to 1, with m = 3 */

@@ -8,7 +8,19 @@ import {
   type Ball,
   type FunctionName,
 } from "@seriatim/numbers";
-import { add, evaluate, nodesOf, ONE, sub, symbolsOf, toText, unknownsOf, type Expr } from "@seriatim/symbolic";
+import {
+  add,
+  evaluate,
+  hasUnknown,
+  isKink,
+  nodesOf,
+  ONE,
+  sub,
+  symbolsOf,
+  toText,
+  unknownsOf,
+  type Expr,
+} from "@seriatim/symbolic";
 import type { EvolutionForm } from "../exact/index.js";
 import { degreeOf } from "./lookahead.js";
 import type { Extent } from "./region.js";
@@ -69,14 +81,13 @@ export function requireAnalytic(form: EvolutionForm, extents: ReadonlyMap<string
       "undefined",
     );
   const isSafe = (node: Expr): boolean => {
-    const isKink = node.kind === "call" && (node.name === "abs" || node.name === "sign");
     const isClear = (quantity: Expr): boolean => {
       const range = rangeOf(quantity);
-      return (range !== undefined && Boolean(ballSign(range))) || (!isKink && isAffine(quantity));
+      return (range !== undefined && Boolean(ballSign(range))) || (!isKink(node) && isAffine(quantity));
     };
     // A pole inside a function, as in exp(-1/x^2) or atan(1/x), joins two different analytic functions.
     const inner = node.kind === "call" ? node.argument : isFractionalPower(node) ? node.exponent : ONE;
-    return branchesOf(node).every(isClear) && (unknownsOf(inner).length > 0 || rangeOf(inner) !== undefined);
+    return branchesOf(node).every(isClear) && (hasUnknown(inner) || rangeOf(inner) !== undefined);
   };
   const culprit = nodesOf(...form.initial.flat(), ...form.rates).find(
     (node) => symbolsOf(node).length + unknownsOf(node).length > 0 && !isSafe(node),

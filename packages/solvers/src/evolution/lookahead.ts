@@ -1,6 +1,6 @@
 import { attempt, floats, rationalToNumber, type BigFloat } from "@seriatim/numbers";
 import { SeriesAlgebra, type Series } from "@seriatim/series";
-import { children, evaluate, memoized, nodesOf, symbolsOf, unknownsOf, type Expr } from "@seriatim/symbolic";
+import { children, evaluate, hasUnknown, memoized, nodesOf, symbolsOf, type Expr } from "@seriatim/symbolic";
 import type { EvolutionForm } from "../exact/index.js";
 import { isLinear } from "../local/index.js";
 
@@ -51,7 +51,7 @@ export function lookahead({ time, space, start, initial, rates }: EvolutionForm,
   };
   const data = initial.flat();
   const parts = nodesOf(...data, ...rates).filter(
-    (node) => node.kind !== "add" && symbolsOf(node).length > 0 && unknownsOf(node).length === 0,
+    (node) => node.kind !== "add" && symbolsOf(node).length > 0 && !hasUnknown(node),
   );
   // A huge exp(x) hides as much as a tiny one, once it stands in a denominator.
   const sizes = parts.map((part) => (part.kind === "call" ? -Math.abs(sizeOf(part, 1)) : sizeOf(part, 1)));

@@ -18,6 +18,10 @@ const MOST_EXTRA_BITS = 20_000;
 /** The second of the two computations has this many more bits; their difference measures the rounding noise. */
 const NOISE_GAP = 32;
 const MARGIN_BITS = 12;
+/** A series has settled when this many terms at its end are negligible. */
+const TAIL_TERMS = 6;
+/** A coefficient counts toward the radius only if it stands this far above its rounding noise. */
+const SOUND_BITS = 8;
 /** In multiply-adds on jets. */
 const WORK_LIMIT = 4e8;
 /**
@@ -64,7 +68,7 @@ export class PointSeries {
       const excess = largestTerm(noise, 0) - NOISE_GAP / 2 - tolerance;
       const rate = radius === undefined ? undefined : Math.log2(radius) - step;
       const hopeless = rate !== undefined && rate * MOST_TERMS < scale - tolerance;
-      const settled = largestTerm(sizes, count - 6 - delay) < tolerance;
+      const settled = largestTerm(sizes, count - TAIL_TERMS - delay) < tolerance;
       if (settled && excess <= 0 && (rate === undefined || rate > 0)) {
         return this.partialSum(term, elapsed, count + this.spareTerms);
       }
@@ -89,7 +93,9 @@ export class PointSeries {
     const [coarse, fine] = this.runs.map((run) => this.take(run, term, count));
     const sizes = fine.map((value) => field.magnitude(value));
     const noise = fine.map((value, k) => field.magnitude(field.sub(value, coarse[k])));
-    const sound = sizes.flatMap((size, k) => (size > noise[k] + 8 ? [{ exponent: k, logSize: size * Math.LN2 }] : []));
+    const sound = sizes.flatMap((size, k) =>
+      size > noise[k] + SOUND_BITS ? [{ exponent: k, logSize: size * Math.LN2 }] : [],
+    );
     const hasEnded = (sound.at(-1)?.exponent ?? 0) < count / 2;
     return { sizes, noise, radius: hasEnded ? undefined : estimateRadius(sound)?.value };
   }

@@ -1,12 +1,11 @@
 import { floats, formatFloat, SeriatimError, type BigFloat, type Control } from "@seriatim/numbers";
-import { bindParameters, freeSymbols, type Problem, type Statement } from "@seriatim/problem";
+import { bindParameters, requireParameterValues, type Problem, type Statement } from "@seriatim/problem";
 import {
-  add,
   evaluate,
   infiniteSign,
   keyOf,
-  mul,
   num,
+  pointBetween,
   residualOf,
   sub,
   substitute,
@@ -99,7 +98,7 @@ class EvolutionSolution implements NumericSolution {
     const { form, problem } = this;
     const mismatch = (statement: Statement): string | undefined => {
       for (const share of CHECK_TIMES) {
-        const moment = add(form.start, mul(num(share, 100), sub(time, form.start)));
+        const moment = pointBetween(form.start, time, num(share, 100));
         const gap = this.gapOf(statement, [moment, ...point]);
         if (gap) return `by ${formatFloat(gap, 2)} at ${form.time} = ${toText(moment)}`;
       }
@@ -139,8 +138,7 @@ class EvolutionSolution implements NumericSolution {
 /** Point values of an evolution PDE. Each run sums more terms than the one before, at a higher precision. */
 export function evolutionRunner(given: Problem, control: Control): Runner {
   const problem = bindParameters(given);
-  const [open] = freeSymbols(problem);
-  if (open) throw new SeriatimError("missing-parameter", `${open} has no value.`, `Give it one: --param ${open}=1.`);
+  requireParameterValues(problem);
   const form = evolutionForm(problem);
   requireEdges(form, control);
   const sources = new Sources(form, control);

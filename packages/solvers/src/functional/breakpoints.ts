@@ -1,8 +1,6 @@
 import { bracketedRoot, SeriatimError } from "@seriatim/numbers";
-import { nodesOf, type Expr } from "@seriatim/symbolic";
-import { hasUnknown } from "../methods/spectral/terms.js";
+import { functionOf, hasUnknown, isKink, nodesOf, type Expr } from "@seriatim/symbolic";
 import { deviatingArguments } from "../methods/spectral/deviations.js";
-import { functionOf } from "../methods/spectral/engine/formula.js";
 import type { Stage } from "../methods/spectral/engine/stage.js";
 import type { Model } from "../methods/spectral/model.js";
 import { Mesh } from "../methods/spectral/spaces/mesh.js";
@@ -36,8 +34,7 @@ export function breakpoints<T>(stage: Stage<T>, model: Model): T[] {
     };
   };
   for (const node of nodesOf(...model.residuals)) {
-    if (node.kind === "call" && ["abs", "sign"].includes(node.name) && !hasUnknown(node))
-      crossingsOf(node.argument)(field.zero);
+    if (node.kind === "call" && isKink(node) && !hasUnknown(node)) crossingsOf(node.argument)(field.zero);
   }
   const deviations = deviatingArguments(model).map(crossingsOf);
   for (let next = 1; next < found.length; next++) {

@@ -1,4 +1,5 @@
-import { attempt, compareRationals, doubles, Q, rational, type Rational } from "@seriatim/numbers";
+import { CHEBYSHEV } from "@seriatim/bases";
+import { attempt, commonMeasure, compareRationals, doubles, Q, rational, type Rational } from "@seriatim/numbers";
 import {
   add,
   div,
@@ -8,22 +9,24 @@ import {
   num,
   ONE,
   sub,
+  substituteValue,
   symbolsOf,
   toText,
   unknownsOf,
   type Expr,
 } from "@seriatim/symbolic";
 import type { Scheme } from "../methods/spectral/engine/system.js";
-import { coefficientPower, commonMeasure } from "../methods/spectral/exponents.js";
+import { coefficientPower } from "../methods/spectral/exponents.js";
 import { admissibleBasis, fractionalScheme } from "../methods/spectral/fractional-scheme.js";
-import { CHEBYSHEV } from "../methods/spectral/half-line.js";
 import type { Model } from "../methods/spectral/model.js";
+import { leadingTerm } from "../methods/spectral/origin.js";
 import { collocate, type Nodes } from "../methods/spectral/rows/collocation.js";
+import { signOf } from "../methods/spectral/sign.js";
 import { expandSolution, POWER_BITS_PER_DEGREE } from "../methods/spectral/spaces/cell-bases.js";
 import type { FractionalBasis } from "../methods/spectral/spaces/fractional.js";
 import { Mesh } from "../methods/spectral/spaces/mesh.js";
 import { piecewiseSpace } from "../methods/spectral/spaces/piecewise.js";
-import { leadingTerm, signOf, splitTerms, valueAt } from "../methods/spectral/terms.js";
+import { splitTerms } from "../methods/spectral/terms.js";
 import { breakpoints } from "./breakpoints.js";
 
 /** A family of schemes of growing size, any of which may be the one that converges fast. */
@@ -53,7 +56,7 @@ function ordersIn(expr: Expr, names: readonly string[]): Expr[] {
 /** The first exponent of unknown j beyond its Taylor polynomial: its highest order, less any pole of the source terms. */
 function leadingExponent(model: Model, j: number): Expr {
   const orders = ordersIn(model.residuals[j], [model.unknowns[j]]).map((order) =>
-    valueAt(order, model.variable, model.from),
+    substituteValue(order, model.variable, model.from),
   );
   const highest = orders.reduce((a, b) => (signOf(sub(b, a)) === 1 ? b : a));
   const sources = splitTerms(model.residuals[j]).filter(({ rest }) =>

@@ -1,3 +1,4 @@
+import { CHEBYSHEV } from "@seriatim/bases";
 import { attempt, type BigFloat, type Control } from "@seriatim/numbers";
 import { ONE, sub, unknown, type Expr } from "@seriatim/symbolic";
 import { solveTask, type SolvedTask, type Task } from "../methods/spectral/engine/solve.js";
@@ -5,7 +6,6 @@ import type { Functions, Space } from "../methods/spectral/engine/space.js";
 import type { Stage } from "../methods/spectral/engine/stage.js";
 import type { Scheme } from "../methods/spectral/engine/system.js";
 import { fractionalScheme } from "../methods/spectral/fractional-scheme.js";
-import { CHEBYSHEV } from "../methods/spectral/half-line.js";
 import type { Model } from "../methods/spectral/model.js";
 import { collocationAt, piecewiseScheme } from "../methods/spectral/piecewise-scheme.js";
 import { chebyshevNodes, lobattoNodes } from "../methods/spectral/rows/collocation.js";

@@ -20,6 +20,11 @@ const ONSET_BITS = 6;
 /** Under slow convergence the error can be several times the difference of two successive sizes. */
 const SAFETY_BITS = 6;
 
+/** These let a solution serve as the comparison in the next, more accurate run. */
+const SPARE_BITS = 32;
+/** The largest size for one unknown at full effort: so many functions for each bit, and at least `least`. */
+const SIZE_LIMIT = { least: 300, perBit: 1.5 };
+
 export type Outcome = Solved & Pick<NumericSolution, "facts">;
 
 /** One candidate, and how its solutions have agreed so far. */
@@ -79,7 +84,8 @@ export class GrowingCollocation {
   /** `effort` scales the largest size that is tried. */
   async run(bits: number, effort = 1): Promise<Outcome> {
     const goal = bits + SAFETY_BITS;
-    const largest = (effort * Math.max(300, 1.5 * bits)) / Math.sqrt(this.model.unknowns.length);
+    const largest =
+      (effort * Math.max(SIZE_LIMIT.least, SIZE_LIMIT.perBit * bits)) / Math.sqrt(this.model.unknowns.length);
     for (;;) {
       const track = this.tracks.reduce((a, b) => (predictedSize(b, goal) < predictedSize(a, goal) ? b : a));
       const isHopeless = track.size >= TELLING_SIZE && predictedSize(track, goal) > (track.solved ? 1.4 : 1) * largest;
@@ -117,8 +123,7 @@ export class GrowingCollocation {
       guard: candidate.guardPerFunction * size,
     };
     try {
-      // The spare bits let this solution serve as the comparison in the next, more accurate run.
-      track.solved = solveTask(task, bits + 32, control);
+      track.solved = solveTask(task, bits + SPARE_BITS, control);
     } catch (error) {
       if (!hasCode(error, "no-convergence", "singular-matrix", "undefined")) throw error;
       [track.solved, track.failure] = [undefined, error];

@@ -4,7 +4,9 @@ import {
   differentiate,
   keyOf,
   residualOf,
+  solvedFor,
   sub,
+  substituteValue,
   symbol,
   unknown,
   unknownsOf,
@@ -12,11 +14,11 @@ import {
   type Expr,
   type UnknownExpr,
 } from "@seriatim/symbolic";
+import { givenValue } from "../methods/spectral/conditions.js";
 import type { Functions, Space } from "../methods/spectral/engine/space.js";
 import type { Stage } from "../methods/spectral/engine/stage.js";
-import { givenValue, solveFor, type Model } from "../methods/spectral/model.js";
+import type { Model } from "../methods/spectral/model.js";
 import { formulaFunctions } from "../methods/spectral/starts.js";
-import { valueAt } from "../methods/spectral/terms.js";
 
 /** For some unknowns, the formula that holds left of the interval. */
 export type History = ReadonlyMap<string, Expr>;
@@ -29,7 +31,7 @@ export function splitHistory(problem: Problem): { problem: Problem; history: His
   const conditions = problem.conditions.filter((condition) => {
     const [term, ...others] = unknownsOf(residualOf(condition));
     if (!term || ![term, ...others].some(atVariable)) return true;
-    const formula = others.length === 0 && term.order === 0 && solveFor(residualOf(condition), term);
+    const formula = others.length === 0 && term.order === 0 && solvedFor(residualOf(condition), term);
     if (!formula || history.has(term.name)) {
       throw new SeriatimError(
         "invalid-problem",
@@ -49,7 +51,7 @@ export function withInitialValues(model: Model, history: History): Model {
   const offered = unknowns.flatMap((name, j) => {
     let derivative = history.get(name);
     return Array.from({ length: derivative ? orders[j] : 0 }, (_, order) => {
-      const condition = sub(unknown(name, order, [from]), valueAt(derivative ?? ZERO, variable, from));
+      const condition = sub(unknown(name, order, [from]), substituteValue(derivative ?? ZERO, variable, from));
       derivative = differentiate(derivative ?? ZERO, variable);
       return givenValue(model, name, order, from) ? [] : [{ order, condition }];
     }).flat();

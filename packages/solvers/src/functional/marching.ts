@@ -12,11 +12,16 @@ import { Memory } from "./memory.js";
 
 /** Every cell of a Caputo equation looks back on all before it, so far fewer can be afforded. */
 const MOST_CELLS = { plain: 20_000, withMemory: 400 };
-const GUARD = 64;
+const GUARD_BITS = 64;
 /** A cell this many bits shorter than the interval, where the solution grows or Newton's method fails, is the end. */
 const COLLAPSE_BITS = 32;
 
-export interface Start {
+/** The solution counts as growing once it is this many bits larger than on the first cell. */
+const GROWTH_BITS = 8;
+/** Where the solution passes through zero, a cell's error is measured against the last cell's size less these bits. */
+const DIP_BITS = 16;
+
+export interface MarchStart {
   readonly history: History;
   /** For each unknown, its value and derivatives at the left end. */
   readonly initial: readonly (readonly Expr[])[];
@@ -52,7 +57,7 @@ function openMemory(
 ): Memory {
   // On the second half of the opening, the singularity lets Chebyshev coefficients fall by 2.5 bits a degree.
   const count = Math.max(size, Math.ceil(bits / 2.5) + 8);
-  const stage = floatStage(bits + GUARD + 3 * count, control);
+  const stage = floatStage(bits + GUARD_BITS + 3 * count, control);
   const { field } = stage;
   const middle = stage.real().ldexp(field.add(start, end), -1);
   const memory = new Memory(stage, count, bits + 16);
@@ -67,20 +72,20 @@ function openMemory(
  */
 export async function march(
   model: Model,
-  start: Start,
+  start: MarchStart,
   size: number,
   bits: number,
   control: Control,
 ): Promise<Outcome> {
   const { opening } = start;
-  const stage = floatStage(bits + GUARD, control);
+  const stage = floatStage(bits + GUARD_BITS, control);
   const field = stage.real();
   const stops = breakpoints(stage, model);
   const length = field.sub(stops[stops.length - 1], stops[0]);
   const before = historyFunctions(stage, model, start.history);
   const cells: { from: BigFloat; solved: Solved }[] = opening ? [{ from: stops[0], solved: opening.solved }] : [];
   // A point within rounding of a breakpoint belongs to the cell on its right.
-  const { compare } = floatStage(bits + GUARD / 2, control);
+  const { compare } = floatStage(bits + GUARD_BITS / 2, control);
   const functions: Functions<BigFloat> = (term) =>
     (cells.findLast(({ from }) => compare(term.at as BigFloat, from) >= 0)?.solved.functions ?? before)(term);
   const exactly = (value: BigFloat): Expr => num(field.toRational(value));
@@ -109,7 +114,7 @@ export async function march(
           solved.coefficients.flatMap((c) => c.slice(-4)),
         )
       : Infinity;
-    const excess = tail === -Infinity ? tail : tail - Math.max(solved?.scale ?? 0, latest - 16) + bits;
+    const excess = tail === -Infinity ? tail : tail - Math.max(solved?.scale ?? 0, latest - DIP_BITS) + bits;
     // The last coefficients scale like width^size, so the next width follows from how far they miss.
     const factor = Math.min(2, Math.max(0.25, 0.9 * 2 ** (-excess / size)));
     const taken = field.sub(end, x);
@@ -121,7 +126,7 @@ export async function march(
       if (!reaches || field.compare(taken, width) > 0) width = field.mul(taken, field.fromNumber(factor));
     } else width = field.mul(taken, field.fromNumber(Math.min(0.75, factor)));
     const shrunk = field.magnitude(length) - field.magnitude(width);
-    const growing = latest > Math.max(0, cells[0]?.solved.scale ?? 0) + 8;
+    const growing = latest > Math.max(0, cells[0]?.solved.scale ?? 0) + GROWTH_BITS;
     if (shrunk > (growing || !solved ? COLLAPSE_BITS : bits + 16)) throw stopped(x, model.variable, growing);
     if (cells.length > MOST_CELLS[memory ? "withMemory" : "plain"]) throw tooManyCells(x, model.variable);
   }

@@ -1,5 +1,13 @@
-import { powersOf, tanhSinhRule } from "@seriatim/bases";
-import { factorize, fromInteger, rational, type BigFloat, type RealField } from "@seriatim/numbers";
+import { tanhSinhRule } from "@seriatim/bases";
+import {
+  factorize,
+  fromInteger,
+  powersOf,
+  rational,
+  type BigFloat,
+  type LinearSolver,
+  type RealField,
+} from "@seriatim/numbers";
 import type { CaputoOperator, Functions, Term } from "../methods/spectral/engine/space.js";
 import type { Stage } from "../methods/spectral/engine/stage.js";
 import { chebyshevNodes } from "../methods/spectral/rows/collocation.js";
@@ -20,7 +28,7 @@ interface Stretch {
 }
 
 /** From this many radii away, the kernel is expanded in powers of radius/distance. */
-const FAR = 2.9;
+const FAR_RADII = 2.9;
 
 /** The integral of (z - s)^-beta w(s), from (k + 1 - beta) I[k] = k z I[k-1] - [s^k (z - s)^(1 - beta)] for w = s^k. */
 function nearIntegral(field: RealField<BigFloat>, powers: readonly BigFloat[], z: BigFloat, beta: BigFloat): BigFloat {
@@ -46,7 +54,7 @@ export class Memory {
   private readonly field: RealField<BigFloat>;
   private readonly stretches: Stretch[] = [];
   private readonly nodes: BigFloat[];
-  private readonly interpolate: (values: readonly BigFloat[]) => BigFloat[];
+  private readonly interpolate: LinearSolver<BigFloat>;
   /** How many terms the expansion of the kernel can need. */
   private readonly terms: number;
   private readonly kernels: { beta: BigFloat; series: BigFloat[]; gamma: BigFloat }[] = [];
@@ -58,7 +66,7 @@ export class Memory {
     private readonly bits: number,
   ) {
     const field = (this.field = stage.real());
-    this.terms = Math.ceil(bits / Math.log2(FAR));
+    this.terms = Math.ceil(bits / Math.log2(FAR_RADII));
     this.nodes = chebyshevNodes(stage, size).map((t) => field.sub(field.ldexp(t, 1), field.one));
     this.interpolate = factorize(
       field,
@@ -116,7 +124,7 @@ export class Memory {
       const { moments, powers } = densityOf(term.unknown, term.order + derivatives);
       const distance = field.sub(x, centre);
       const z = field.div(distance, radius);
-      if (powers && field.toNumber(z) < FAR) {
+      if (powers && field.toNumber(z) < FAR_RADII) {
         return field.mul(field.pow(radius, field.sub(field.one, beta)), nearIntegral(field, powers, z, beta));
       }
       const count = Math.min(this.terms, 2 + Math.ceil(this.bits / field.magnitude(z)));

@@ -1,16 +1,18 @@
 import { hasCode, type Control } from "@seriatim/numbers";
 import type { Problem } from "@seriatim/problem";
 import { nodesOf, replace, symbolsOf, toText, unknownsOf, ZERO } from "@seriatim/symbolic";
+import { initialData } from "../methods/spectral/conditions.js";
 import { argumentRange } from "../methods/spectral/deviations.js";
 import { coefficientPower } from "../methods/spectral/exponents.js";
-import { initialData, isLinear, type Model } from "../methods/spectral/model.js";
+import { isLinear, type Model } from "../methods/spectral/model.js";
 import { evaluationsOf } from "../methods/spectral/solution.js";
 import type { Runner } from "../solution.js";
 import { betweenBreakpoints, globalCandidates, hasCaputo, polynomials } from "./candidates.js";
 import { GrowingCollocation } from "./growth.js";
 import { missingHistory, type History } from "./history.js";
-import { checkUniqueStart, pose, unsupported, type Wanted } from "./posing.js";
-import { byOpeningAndSteps, bySteps, type Method } from "./stepping.js";
+import { pose, unsupported, type Wanted } from "./posing.js";
+import { byOpeningAndSteps, bySteps, type Strategy } from "./stepping.js";
+import { checkUniqueStart } from "./uniqueness.js";
 
 /** Whether each equation has its highest derivative at x itself, so that it can be integrated forward. */
 function isExplicit({ residuals, unknowns, orders }: Model): boolean {
@@ -33,7 +35,7 @@ function isAutonomous({ residuals, variable }: Model): boolean {
 }
 
 /** With no data outside the interval, the one solution that can be singled out is that which is analytic throughout. */
-function byAnalyticExtension(model: Model, needsHistory: boolean, control: Control): Method {
+function byAnalyticExtension(model: Model, needsHistory: boolean, control: Control): Strategy {
   const collocation = new GrowingCollocation(
     model,
     new Map(),
@@ -50,7 +52,7 @@ function byAnalyticExtension(model: Model, needsHistory: boolean, control: Contr
   };
 }
 
-function choose(model: Model, given: History, control: Control): { method: Method; notes: string[] } {
+function choose(model: Model, given: History, control: Control): { strategy: Strategy; notes: string[] } {
   const { before, beyond, ahead } = argumentRange(model);
   const initial = initialData(model);
   const retarded = initial !== undefined && !ahead && isExplicit(model);
@@ -70,11 +72,11 @@ function choose(model: Model, given: History, control: Control): { method: Metho
       `The equations take the solution outside the interval, where ${beyond ? "nothing" : "no history"} is given, so it ` +
         "is not unique. Assumed: it continues analytically, as the limit of global polynomial collocation.",
     );
-    return { method: byAnalyticExtension(model, before, control), notes };
+    return { strategy: byAnalyticExtension(model, before, control), notes };
   }
-  if (retarded && hasCaputo(model)) return { method: byOpeningAndSteps(model, { history, initial }, control), notes };
+  if (retarded && hasCaputo(model)) return { strategy: byOpeningAndSteps(model, { history, initial }, control), notes };
   if (retarded && (before || coefficientPower(model).d === 1n))
-    return { method: bySteps(model, { history, initial }, control), notes };
+    return { strategy: bySteps(model, { history, initial }, control), notes };
   if (!isExplicit(model)) {
     notes.push(
       "The highest derivative stands only at a deviating argument, so the solution may not be unique. Assumed: it is analytic.",
@@ -82,15 +84,15 @@ function choose(model: Model, given: History, control: Control): { method: Metho
   }
   const candidates = before && !hasCaputo(model) ? [betweenBreakpoints(model)] : globalCandidates(model);
   const collocation = new GrowingCollocation(model, history, candidates, control);
-  return { method: (bits) => collocation.run(bits), notes };
+  return { strategy: (bits) => collocation.run(bits), notes };
 }
 
 /** The reference solver for equations with Caputo terms or with delayed, scaled or advanced arguments. */
 export function functionalRunner(problem: Problem, control: Control, wanted: Wanted = {}): Runner {
   const { model, history } = pose(problem, wanted);
-  const { method, notes } = choose(model, history, control);
+  const { strategy, notes } = choose(model, history, control);
   return async (bits) => {
-    const solved = await method(bits);
+    const solved = await strategy(bits);
     return { bits, facts: solved.facts, notes, valueOf: evaluationsOf(model, solved).valueOf };
   };
 }

@@ -8,16 +8,15 @@ import {
   infiniteSign,
   mul,
   num,
-  ONE,
   residualOf,
   sub,
   substitute,
-  unknownsOf,
   ZERO,
   type Expr,
   type Leaf,
 } from "@seriatim/symbolic";
 import type { NumericSolution } from "../solution.js";
+import { intervalOf } from "./interval.js";
 
 /** A solution that also knows its Caputo derivatives. */
 export interface FractionalSolution extends NumericSolution {
@@ -34,12 +33,6 @@ export interface Residual {
 }
 
 const SAMPLES = 20;
-
-/** The interval of the first variable; without one, the unit interval from the first condition on. */
-export function intervalOf(problem: Problem): readonly [Expr, Expr] {
-  const start = unknownsOf(...problem.conditions.map(residualOf)).find((term) => term.at)?.at?.[0] ?? ZERO;
-  return problem.domain ?? [start, add(start, ONE)];
-}
 
 /** Points at the shares (j + 0.83)/20 of the interval, which are no method's nodes. An infinite end is mapped in. */
 function samplePoints(problem: Problem): Expr[][] {

@@ -1,5 +1,5 @@
 import { attempt, floats, hasCode, SeriatimError } from "@seriatim/numbers";
-import { evaluate, parseExpression, symbolsOf, unknownsOf, type Expr } from "@seriatim/symbolic";
+import { evaluate, hasUnknown, parseExpression, symbolsOf, type Expr } from "@seriatim/symbolic";
 import type { Setting } from "./method.js";
 
 /** Settings by name, as typed. Each reader below fails with `invalid-option` on a value it cannot use. */
@@ -61,7 +61,7 @@ export function switchSetting(settings: Settings, name: string): boolean {
 export function formulaSetting(settings: Settings, name: string): Expr {
   try {
     const expr = parseExpression(settings.get(name) ?? "");
-    if (unknownsOf(expr).length === 0) return expr;
+    if (!hasUnknown(expr)) return expr;
   } catch (error) {
     if (!hasCode(error, "syntax", "ambiguous", "unknown-name")) throw error;
   }

@@ -1,4 +1,4 @@
-import { describe, gallery, methods, plotSvg, render, SeriatimError, type Plot } from "@seriatim/seriatim";
+import { describe, examples, methods, plotSvg, render, SeriatimError, type Plot } from "@seriatim/seriatim";
 import type { Services } from "../protocol.js";
 import { CALLS } from "./compute.js";
 import { Fields } from "./fields.js";
@@ -16,7 +16,7 @@ async function figureOf(result: { plot?(): Plot }): Promise<string | undefined> 
 
 export const services: Services = {
   catalogue: async () => ({
-    gallery: gallery().map((entry) => ({ ...entry, text: entry.text.replaceAll("; ", "\n") })),
+    gallery: examples().examples.map((entry) => ({ ...entry, text: entry.text.replaceAll("; ", "\n") })),
     choices: new Map([["method", (await methods()).methods.map(({ name }) => name)]]),
   }),
 

@@ -1,10 +1,11 @@
-import { attempt, Q, SeriatimError, type Control } from "@seriatim/numbers";
+import { attempt, SeriatimError, type Control } from "@seriatim/numbers";
 import type { Series } from "@seriatim/series";
 import {
   add,
   bind,
   call,
   compile,
+  derivativesIn,
   evaluate,
   mul,
   num,
@@ -16,7 +17,6 @@ import {
 } from "@seriatim/symbolic";
 import { AdomianAlgebra } from "./adomian-algebra.js";
 import type { Coefficients } from "./coefficients.js";
-import { derivativesIn } from "./formula-solution.js";
 import { PowerSums, type PowerSum } from "./power-sums.js";
 import type { Splitting } from "./splitting.js";
 
@@ -36,8 +36,7 @@ export class Decomposition<T> {
   ) {
     const { field } = coefficients;
     this.sums = new PowerSums(field, degree, control);
-    const distance = this.sums.term(field.one, { exponent: Q.one, log: 0 });
-    this.variable = this.sums.add(this.sums.term(coefficients.fromExpr(splitting.origin)), distance);
+    this.variable = this.sums.variableAbout(coefficients.fromExpr(splitting.origin));
   }
 
   /**

@@ -1,4 +1,4 @@
-import { floorRational, Q, SeriatimError } from "@seriatim/numbers";
+import { ceilRational, SeriatimError } from "@seriatim/numbers";
 import type { Problem } from "@seriatim/problem";
 import { add } from "@seriatim/symbolic";
 import type { Approximation, Method, MethodRun } from "../method.js";
@@ -27,7 +27,7 @@ function transformScheme(degree: number): GeneralScheme {
     increments: <T>(work: Decomposition<T>, data: Functions<T>, last: number): Functions<T>[] => {
       const series = differentialTransform(work, data, last);
       return Array.from({ length: last + 1 }, (_, n) =>
-        series.map((f) => f.filter(({ exponent }) => -floorRational(Q.neg(exponent)) === BigInt(n))),
+        series.map((f) => f.filter(({ exponent }) => ceilRational(exponent) === BigInt(n))),
       );
     },
   };

@@ -1,10 +1,10 @@
-import { attempt, Control, floats, Q, SeriatimError, undefinedValue, type BigFloat } from "@seriatim/numbers";
+import { attempt, Control, floats, SeriatimError, undefinedValue, type BigFloat } from "@seriatim/numbers";
 import type { Problem } from "@seriatim/problem";
 import {
-  bind,
-  compile,
+  derivativesIn,
   differentiate,
   evaluate,
+  functionOf,
   infiniteSign,
   toText,
   type Expr,
@@ -21,16 +21,11 @@ const LIMIT_DEGREE = 8;
 
 type Evaluator = (point: readonly Expr[]) => BigFloat;
 
-/** The variables by which a term is differentiated, once for each differentiation. */
-export function derivativesIn({ order, partials }: UnknownExpr, variables: readonly string[]): string[] {
-  return [...new Array<string>(order).fill(variables[0]), ...partials];
-}
-
 /** The limit from the right, for a formula such as x*log(x) that has no value at the point itself. */
 function limitAt(expr: Expr, point: Expr, bits: number): BigFloat | undefined {
   const field = floatExpansions(bits);
   const sums = new PowerSums(field, LIMIT_DEGREE, new Control());
-  const near = sums.add(sums.term(evaluate(point, field)), sums.term(field.one, { exponent: Q.one, log: 0 }));
+  const near = sums.variableAbout(evaluate(point, field));
   const expansion = (): BigFloat =>
     sums.valueAt(
       evaluate(expr, sums, () => near),
@@ -41,12 +36,10 @@ function limitAt(expr: Expr, point: Expr, bits: number): BigFloat | undefined {
 
 function evaluator(expr: Expr, variables: readonly string[], bits: number): Evaluator {
   const field = floats(bits);
-  const program = compile([expr]);
-  const run = bind(program, field);
-  const places = program.leaves.map((leaf) => (leaf.kind === "symbol" ? variables.indexOf(leaf.name) : -1));
+  const run = functionOf(field, [expr], variables);
   return (point) => {
     const value =
-      attempt(() => run(places.map((place) => evaluate(point[place], field)))[0], "undefined") ??
+      attempt(() => run(point.map((coordinate) => evaluate(coordinate, field)))[0], "undefined") ??
       (variables.length === 1 && limitAt(expr, point[0], bits));
     if (!value) throw undefinedValue(`The approximation, or this derivative of it, at ${point.map(toText).join(", ")}`);
     return value;

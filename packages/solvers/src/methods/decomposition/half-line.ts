@@ -1,23 +1,34 @@
-import { gaussLegendre } from "@seriatim/bases";
 import {
   evaluatePolynomial,
   factorial,
   floats,
   formatFloat,
+  nullSpace,
   rational,
   realRoots,
   SeriatimError,
-  nullSpace,
   type BigFloat,
   type Control,
   type RealField,
 } from "@seriatim/numbers";
-import { add, div, evaluate, infiniteSign, mul, num, pow, sub, symbol, type Expr } from "@seriatim/symbolic";
-import type { UnknownExpr } from "@seriatim/symbolic";
+import {
+  add,
+  div,
+  evaluate,
+  infiniteSign,
+  mul,
+  num,
+  pow,
+  sub,
+  symbol,
+  type Expr,
+  type UnknownExpr,
+} from "@seriatim/symbolic";
 import { floatExpansions } from "../../local/index.js";
 import type { NumericSolution } from "../../solution.js";
 import { formulaSolution } from "./formula-solution.js";
 import type { FarLimit } from "./pade-closure.js";
+import { adaptiveIntegrator, type Integrator } from "./quadrature.js";
 import type { Splitting } from "./splitting.js";
 
 export interface ClosedSeries extends FarLimit {
@@ -27,11 +38,6 @@ export interface ClosedSeries extends FarLimit {
   /** The derivatives below `order` at the origin. */
   readonly initial: readonly BigFloat[];
 }
-
-/** The integral from 0. */
-type Integrator = (f: (z: BigFloat) => BigFloat, to: BigFloat) => BigFloat;
-
-const MAX_HALVINGS = 60;
 
 /**
  * The [M/M] approximant, whose top numerator coefficient is zero. Any denominator in the null space gives the same
@@ -46,32 +52,6 @@ function decayingApproximant(field: RealField<BigFloat>, c: readonly BigFloat[])
   const numerator = Array.from({ length: m }, (_, k) => field.dot(c.slice(0, k + 1).reverse(), denominator));
   const common = denominator.findIndex((value) => !field.isZero(value));
   return [numerator.slice(common), denominator.slice(common)];
-}
-
-/** Gauss quadrature, with an interval halved until its halves confirm it to `bits` bits. */
-function integrator(field: RealField<BigFloat>, bits: number, control: Control): Integrator {
-  const { nodes, weights } = gaussLegendre(field, Math.ceil(bits / 4));
-  return (f, to) => {
-    const over = (from: BigFloat, width: BigFloat): BigFloat =>
-      field.mul(
-        width,
-        field.dot(
-          weights,
-          nodes.map((node) => f(field.add(from, field.mul(node, width)))),
-        ),
-      );
-    const refined = (from: BigFloat, width: BigFloat, whole: BigFloat, depth: number): BigFloat => {
-      control.check();
-      const half = field.ldexp(width, -1);
-      const starts = [from, field.add(from, half)];
-      const parts = starts.map((start) => over(start, half));
-      const sum = field.add(parts[0], parts[1]);
-      const size = Math.max(...parts.map(field.magnitude));
-      if (depth === MAX_HALVINGS || field.magnitude(field.sub(sum, whole)) <= size - bits) return sum;
-      return field.add(refined(starts[0], half, parts[0], depth + 1), refined(starts[1], half, parts[1], depth + 1));
-    };
-    return refined(field.zero, to, over(field.zero, to), 0);
-  };
 }
 
 /**
@@ -104,7 +84,7 @@ export function halfLineSolution(
       const decaying = field.div(evaluatePolynomial(field, above, z), evaluatePolynomial(field, below, z));
       return field.mul(field.mul(rate, kernel), field.add(limitValue, decaying));
     };
-    integrate ??= integrator(field, bits, control);
+    integrate ??= adaptiveIntegrator(field, bits, control);
     const integral = integrate(integrand, field.powRational(distance, rational(1, lattice)));
     const taylor = initial.slice(k).map((value, i) => field.scale(value, rational(1, factorial(i))));
     return field.add(

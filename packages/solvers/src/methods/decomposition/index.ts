@@ -1,4 +1,4 @@
-import { nodesOf, residualOf, toText } from "@seriatim/symbolic";
+import { isKink, nodesOf, residualOf, toText } from "@seriatim/symbolic";
 import type { Method } from "../method.js";
 import { adm } from "./adm.js";
 import { dtm } from "./dtm.js";
@@ -13,9 +13,7 @@ function bySeries(method: Method): Method {
       request.control.report(`expanding by ${method.name}`);
       const approximation = await method.run(request);
       const { equations, conditions } = request.problem;
-      const kink = nodesOf(...[...equations, ...conditions].map(residualOf)).find(
-        (node) => node.kind === "call" && (node.name === "abs" || node.name === "sign"),
-      );
+      const kink = nodesOf(...[...equations, ...conditions].map(residualOf)).find(isKink);
       if (!kink) return approximation;
       const warning = `The expansion does not see where the argument of ${toText(kink)} changes sign, and is wrong past that.`;
       return { ...approximation, notes: [...(approximation.notes ?? []), warning] };

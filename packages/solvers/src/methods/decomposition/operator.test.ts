@@ -2,7 +2,6 @@ import { Control, Q, rational, rationalToString } from "@seriatim/numbers";
 import { evaluate, parseExpression } from "@seriatim/symbolic";
 import fc from "fast-check";
 import { AdomianAlgebra } from "./adomian-algebra.js";
-import { hankelDeterminant } from "./hankel.js";
 import { EulerOperator } from "./operator.js";
 import { PowerSums } from "./power-sums.js";
 
@@ -57,9 +56,4 @@ test.each([
   const algebra = new AdomianAlgebra(Q);
   const polynomials = evaluate(parseExpression(text), algebra, () => algebra.define((i) => rational(i + 1)));
   expect(polynomials.take(6).map(rationalToString).join(" ")).toBe(want);
-});
-
-test("the Hankel determinant of 1/(k + 1) is that of Hilbert's matrix", () => {
-  const moments = Array.from({ length: 7 }, (_, k) => rational(1, k + 1));
-  expect(hankelDeterminant(Q, moments, 3)).toEqual(rational(1, 6048000));
 });

@@ -1,4 +1,5 @@
 import {
+  determinantByMinors,
   evaluatePolynomial,
   floats,
   formatFloat,
@@ -12,16 +13,16 @@ import {
 import type { Problem } from "@seriatim/problem";
 import {
   evaluate,
+  hasUnknown,
   infiniteSign,
   residualOf,
+  solvedFor,
   unknownsOf,
   type Exact,
   type ExactField,
   type Expr,
 } from "@seriatim/symbolic";
-import { solvedFor } from "../../exact/evolution-form.js";
 import { floatExpansions } from "../../local/index.js";
-import { hankelDeterminant } from "./hankel.js";
 import type { PowerSum, PowerSums } from "./power-sums.js";
 import { pointsOf } from "./problem-class.js";
 
@@ -50,7 +51,7 @@ export function farLimitOf({ conditions, unknowns }: Problem): FarLimit | undefi
   if (far.length !== 1 || unknowns.length !== 1 || infiniteSign(pointsOf(far[0])[0]) !== 1) return undefined;
   const [term] = unknownsOf(residualOf(far[0]));
   const limit = solvedFor(residualOf(far[0]), term);
-  return limit && unknownsOf(limit).length === 0 ? { order: term.order, limit } : undefined;
+  return limit && !hasUnknown(limit) ? { order: term.order, limit } : undefined;
 }
 
 function unfit(reason: string): SeriatimError {
@@ -70,6 +71,11 @@ export function decayingSeries(sums: PowerSums<Exact>, decaying: PowerSum<Exact>
     sums.coefficientOf(decaying, { exponent: rational(k, lattice), log: 0 }),
   );
   return { lattice: Number(lattice), coefficients };
+}
+
+/** [c_(i+j)] for i, j from 0 to `order`. */
+function hankelMatrix<T>(c: readonly T[], order: number): T[][] {
+  return Array.from({ length: order + 1 }, (_, i) => c.slice(i, i + order + 1));
 }
 
 /**
@@ -102,7 +108,7 @@ export function closeAtInfinity(
       field.div(evaluatePolynomial(noiseless, above, root), evaluatePolynomial(field, below, root)),
     );
   const rootsAt = (m: number): BigFloat[] =>
-    realRoots(field, numeric(hankelDeterminant(exact, coefficients, m))[0]).filter((root) =>
+    realRoots(field, numeric(determinantByMinors(exact, hankelMatrix(coefficients, m)))[0]).filter((root) =>
       quotients.every(([, below]) => !field.isZero(evaluatePolynomial(noiseless, below, root))),
     );
   const setsOutToLimit = (root: BigFloat): boolean => {

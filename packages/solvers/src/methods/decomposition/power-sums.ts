@@ -68,6 +68,11 @@ export class PowerSums<T> implements AnalyticField<PowerSum<T>> {
     return this.field.isZero(coefficient) ? [] : [{ exponent, log, coefficient }];
   }
 
+  /** The independent variable, origin + s. */
+  variableAbout(origin: T): PowerSum<T> {
+    return this.add(this.term(origin), this.term(this.field.one, { exponent: Q.one, log: 0 }));
+  }
+
   /** The sum of any terms, in any order. */
   collect(terms: readonly PowerTerm<T>[]): PowerSum<T> {
     const merged: PowerTerm<T>[] = [];

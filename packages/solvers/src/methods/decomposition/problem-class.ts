@@ -1,10 +1,10 @@
-import { freeSymbols, isFunctional, type Problem, type Statement } from "@seriatim/problem";
 import { hasCode } from "@seriatim/numbers";
+import { freeSymbols, isFunctional, type Problem, type Statement } from "@seriatim/problem";
 import { infiniteSign, residualOf, unknownsOf, type Expr } from "@seriatim/symbolic";
 import { evolutionForm } from "../../exact/index.js";
 import { isLinear } from "../../local/index.js";
 import { comparePoints } from "../../verify/domain/region.js";
-import { intervalOf } from "../residual.js";
+import { intervalOf } from "../interval.js";
 import { explicitEquations } from "./splitting.js";
 
 /** `implicit` is an initial value problem that is not solved for its highest derivatives, as a DAE is not. */
@@ -33,16 +33,17 @@ export function classOf(problem: Problem): ProblemClass {
   return problem.conditions.every((condition) => isAt(condition, origin)) ? "initial" : "boundary";
 }
 
-export function missingValue(problem: Problem): string | undefined {
+/** What rules out every decomposition method, and the neural one. */
+export function generalObjection(problem: Problem): string | undefined {
+  if (isFunctional(problem)) return "it takes no delayed argument and no Caputo term";
   const [open] = freeSymbols(problem);
   return open && `the parameter ${open} has no value`;
 }
 
 /** What rules out every method that starts from a series at one point. */
 export function seriesObjection(problem: Problem): string | undefined {
-  if (isFunctional(problem)) return "it takes no delayed argument and no Caputo term";
-  const missing = missingValue(problem);
-  if (missing) return missing;
+  const general = generalObjection(problem);
+  if (general) return general;
   if (problem.variables.length > 1) {
     try {
       evolutionForm(problem);

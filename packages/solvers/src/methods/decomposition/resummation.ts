@@ -10,17 +10,14 @@ import {
   type PadeApproximant,
 } from "@seriatim/series";
 import {
-  add,
-  differentiate,
   div,
   evaluate,
   isNumber,
-  mul,
-  num,
-  pow,
+  nthDerivative,
+  polynomialIn,
   replace,
   residualOf,
-  substitute,
+  substituteValue,
   symbol,
   type Exact,
   type ExactField,
@@ -54,21 +51,23 @@ function taylorCoefficients({ field, parts }: ExactExpansion, j: number, count: 
   return coefficients;
 }
 
-function polynomialIn(field: ExactField, coefficients: readonly Exact[], variable: Expr): Expr {
-  return add(...coefficients.map((value, k) => mul(field.toExpr(value), pow(variable, num(k)))));
+function polynomialExpr(field: ExactField, coefficients: readonly Exact[], variable: Expr): Expr {
+  return polynomialIn(
+    variable,
+    coefficients.map((value) => field.toExpr(value)),
+  );
 }
 
 function quotientIn(field: ExactField, { numerator, denominator }: PadeApproximant<Exact>, variable: Expr): Expr {
-  return div(polynomialIn(field, numerator, variable), polynomialIn(field, denominator, variable));
+  return div(polynomialExpr(field, numerator, variable), polynomialExpr(field, denominator, variable));
 }
 
 /** What substituting the formulas into the equations and conditions shows. */
 function substitutionNote(problem: Problem, field: ExactField, formulas: readonly Expr[]): string {
   const [variable] = problem.variables;
   const valueOf = ({ name, order, at }: UnknownExpr): Expr => {
-    let expr = formulas[problem.unknowns.indexOf(name)];
-    for (let k = 0; k < order; k++) expr = differentiate(expr, variable);
-    return at ? substitute(expr, new Map([[variable, at[0]]])) : expr;
+    const expr = nthDerivative(formulas[problem.unknowns.indexOf(name)], variable, order);
+    return at ? substituteValue(expr, variable, at[0]) : expr;
   };
   const isExact = [...problem.equations, ...problem.conditions].every((statement) => {
     const residual = replace(residualOf(statement), (node) => (node.kind === "unknown" ? valueOf(node) : undefined));
@@ -142,7 +141,7 @@ export async function byLaplacePade(expansion: ExactExpansion, request: MethodRu
     const distance = Math.abs(evaluate(time, doubles, () => evaluate(term.at?.[0] ?? time, doubles)));
     const reach = 2 ** Math.ceil(Math.log2(Math.max(1, distance)));
     const sums = (): Expr[] =>
-      transforms.map((each) => polynomialIn(field, entireSeries(field, each, reach, bits), time));
+      transforms.map((each) => polynomialExpr(field, entireSeries(field, each, reach, bits), time));
     const solution = byReach.get(reach) ?? formulaSolution(problem, sums(), bits, facts);
     byReach.set(reach, solution);
     return solution.valueOf(term);

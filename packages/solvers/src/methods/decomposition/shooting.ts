@@ -8,12 +8,13 @@ import {
   transpose,
   type BigFloat,
   type ErrorCode,
+  type LinearSolver,
 } from "@seriatim/numbers";
 import {
-  differentiate,
   evaluate,
+  nthDerivative,
   residualOf,
-  substitute,
+  substituteValue,
   toText,
   unknownsOf,
   type Exact,
@@ -70,7 +71,7 @@ class FarConditions {
       const sum = work.add(...this.increments(constants, order));
       return this.data.far.map((condition) => work.pointValue(residualOf(condition), sum));
     };
-    const linearize = (at: readonly BigFloat[]): ((rightSide: readonly BigFloat[]) => BigFloat[]) => {
+    const linearize = (at: readonly BigFloat[]): LinearSolver<BigFloat> => {
       const base = residual(at);
       const shift = Math.ceil(Math.max(0, largestMagnitude(field, at)) - field.bits / 3);
       const columns = at.map((_, i) =>
@@ -107,10 +108,9 @@ class FarConditions {
     if (problem.guess.size === 0) return undefined;
     return this.data.open.map(({ unknown, monomial }) => {
       const order = derivativeOrder(monomial);
-      let expr = problem.guess.get(problem.unknowns[unknown]);
+      const expr = problem.guess.get(problem.unknowns[unknown]);
       if (!expr || order === undefined) return this.field.zero;
-      for (let k = 0; k < order; k++) expr = differentiate(expr, variable);
-      const atOrigin = substitute(expr, new Map([[variable, origin]]));
+      const atOrigin = substituteValue(nthDerivative(expr, variable, order), variable, origin);
       return attempt(() => evaluate(atOrigin, this.field), "undefined") ?? this.field.zero;
     });
   }

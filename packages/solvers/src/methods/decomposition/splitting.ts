@@ -4,12 +4,14 @@ import {
   add,
   evaluate,
   exactField,
+  hasUnknown,
   keyOf,
   mul,
   num,
   partialDerivative,
   pow,
   residualOf,
+  solvedFor,
   sub,
   symbol,
   unknown,
@@ -18,7 +20,6 @@ import {
   type Expr,
   type UnknownExpr,
 } from "@seriatim/symbolic";
-import { solvedFor } from "../../exact/evolution-form.js";
 import { EulerOperator } from "./operator.js";
 import { PowerSums } from "./power-sums.js";
 
@@ -81,7 +82,7 @@ export function splitEquations(
 function poleCoefficient(rate: Expr, term: UnknownExpr, depth: number, origin: Expr, control: Control): Rational {
   const field = exactField();
   const sums = new PowerSums(field, depth + 2, control);
-  const variable = sums.add(sums.term(field.fromExpr(origin)), sums.term(field.one, { exponent: Q.one, log: 0 }));
+  const variable = sums.variableAbout(field.fromExpr(origin));
   const slope = attempt(
     () =>
       evaluate(partialDerivative(rate, term), sums, (leaf) =>
@@ -95,9 +96,8 @@ function poleCoefficient(rate: Expr, term: UnknownExpr, depth: number, origin: E
 
 /** The terms of a formula that hold no unknown. */
 export function forcingOf(expr: Expr): Expr {
-  const isKnown = (part: Expr): boolean => unknownsOf(part).length === 0;
-  if (isKnown(expr)) return expr;
+  if (!hasUnknown(expr)) return expr;
   if (expr.kind === "add") return add(...expr.terms.map(forcingOf));
-  if (expr.kind !== "mul" || expr.factors.filter((factor) => !isKnown(factor)).length > 1) return ZERO;
+  if (expr.kind !== "mul" || expr.factors.filter(hasUnknown).length > 1) return ZERO;
   return mul(...expr.factors.map(forcingOf));
 }

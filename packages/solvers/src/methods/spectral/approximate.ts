@@ -1,7 +1,7 @@
-import { powersOf } from "@seriatim/bases";
 import {
   floats,
   formatFloat,
+  powersOf,
   Q,
   rational,
   rationalToString,
@@ -9,7 +9,7 @@ import {
   type BigFloat,
   type Rational,
 } from "@seriatim/numbers";
-import { add, mul, num, pow, symbol, type Expr } from "@seriatim/symbolic";
+import { num, polynomialIn, symbol, type Expr } from "@seriatim/symbolic";
 import type { Approximation, MethodRun } from "../method.js";
 import type { FractionalSolution } from "../residual.js";
 import { switchSetting } from "../settings.js";
@@ -73,7 +73,10 @@ function exactPieces(
       );
       return {
         label: edges.length === 2 ? name : `${name} on [${rationalToString(edges[cell])}, ${rationalToString(right)}]`,
-        expr: add(...monomials.map((coefficient, k) => mul(num(coefficient), pow(symbol(variable), num(k))))),
+        expr: polynomialIn(
+          symbol(variable),
+          monomials.map((coefficient) => num(coefficient)),
+        ),
       };
     });
   });
@@ -112,7 +115,7 @@ function coefficientNotes(
 }
 
 /** A power of two in decimal, to two digits. */
-function roughly(log2: number): string {
+function powerOfTwoText(log2: number): string {
   const field = floats(64);
   return log2 === -Infinity ? "0" : formatFloat(field.pow(field.fromNumber(2), field.fromNumber(log2)), 2);
 }
@@ -135,7 +138,12 @@ export async function approximate(model: Model, design: Design, request: MethodR
   const shown = iteration.kind !== "quasilinearization" ? [] : settled < 0 ? steps : steps.slice(0, settled);
   const iterates = shown.map(({ change }, i) => {
     const functionsIn = (run: SolvedTask): Functions<BigFloat> => run.steps[i]?.functions ?? run.functions;
-    return confirmedSolution(model, runs, { step: i + 1, change: roughly(change) }, { functionsIn, extrapolates });
+    return confirmedSolution(
+      model,
+      runs,
+      { step: i + 1, change: powerOfTwoText(change) },
+      { functionsIn, extrapolates },
+    );
   });
   const facts = {
     size,
@@ -149,7 +157,7 @@ export async function approximate(model: Model, design: Design, request: MethodR
     notes: [
       ...new Set([...model.notes, ...(design.notes ?? [])]),
       ...(switchSetting(settings, "coefficients") ? coefficientNotes(model, runs, digits, exact) : []),
-      ...(unsettled ? [`${stopped} ${roughly(steps[steps.length - 1].change)}.`] : []),
+      ...(unsettled ? [`${stopped} ${powerOfTwoText(steps[steps.length - 1].change)}.`] : []),
     ],
     ...(exact && { formulas: exactPieces(model, exact) }),
     ...(iterates.length > 0 && { iterates }),

@@ -3,6 +3,8 @@ import type { Solved } from "./engine/solve.js";
 
 /** Bits kept beyond the digits asked, so that formulas in the values can cancel a little. */
 const EXTRA_BITS = 24;
+/** Each of the first two runs is this much more accurate than the last demand; later runs add half again. */
+const STEP_BITS = 32;
 const MOST_RUNS = 6;
 
 /**
@@ -48,7 +50,7 @@ export class ConfirmedRuns<Run extends Solved> {
       const [earlier, later] = this.runs.slice(-2).map(numberOf);
       const size = field.magnitude(later);
       if (field.magnitude(field.sub(later, earlier)) <= size - this.bits) return later;
-      if (size < Math.min(0, this.latest.scale) - this.bits - 32) return field.zero;
+      if (size < Math.min(0, this.latest.scale) - this.bits - STEP_BITS) return field.zero;
       if (this.runs.length >= MOST_RUNS) {
         throw new SeriatimError(
           "unconfirmed",
@@ -61,7 +63,7 @@ export class ConfirmedRuns<Run extends Solved> {
   }
 
   private extend(): void {
-    this.accuracy += this.runs.length < 2 ? 32 : this.accuracy >> 1;
+    this.accuracy += this.runs.length < 2 ? STEP_BITS : this.accuracy >> 1;
     this.runs.push(this.compute(this.accuracy, this.runs[this.runs.length - 1]));
   }
 }

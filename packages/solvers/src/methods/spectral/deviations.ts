@@ -1,6 +1,6 @@
-import { add, keyOf, mul, num, sub, symbol, unknownsOf, type Expr } from "@seriatim/symbolic";
+import { keyOf, num, pointBetween, sub, substituteValue, symbol, unknownsOf, type Expr } from "@seriatim/symbolic";
 import type { Model } from "./model.js";
-import { signOf, valueAt } from "./terms.js";
+import { signOf } from "./sign.js";
 
 const SAMPLES = 32;
 
@@ -14,10 +14,10 @@ export function deviatingArguments({ residuals, variable }: Model): Expr[] {
 /** Whether some argument falls before the interval, beyond it, or ahead of x, judged at 33 equally spaced x. */
 export function argumentRange(model: Model): Record<"before" | "beyond" | "ahead", boolean> {
   const { variable, from, to } = model;
-  const points = Array.from({ length: SAMPLES + 1 }, (_, i) => add(from, mul(num(i, SAMPLES), sub(to, from))));
+  const points = Array.from({ length: SAMPLES + 1 }, (_, i) => pointBetween(from, to, num(i, SAMPLES)));
   const somewhere = (excess: (argument: Expr, x: Expr) => Expr): boolean =>
     deviatingArguments(model).some((argument) =>
-      points.some((x) => signOf(excess(valueAt(argument, variable, x), x)) === 1),
+      points.some((x) => signOf(excess(substituteValue(argument, variable, x), x)) === 1),
     );
   return {
     before: somewhere((argument) => sub(from, argument)),

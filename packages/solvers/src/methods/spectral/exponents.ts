@@ -1,12 +1,8 @@
-import { compareRationals, gcd, lcm, Q, rational, type Rational } from "@seriatim/numbers";
-import { nodesOf, symbolsOf, unknownsOf } from "@seriatim/symbolic";
+import { commonMeasure, compareRationals, Q, type Rational } from "@seriatim/numbers";
+import { hasUnknown, nodesOf, symbolsOf, unknownsOf } from "@seriatim/symbolic";
 import type { Model } from "./model.js";
-import { hasUnknown, leadingTerm, splitTerms } from "./terms.js";
-
-/** The largest rational of which all are whole multiples; zero for none. */
-export function commonMeasure(values: readonly Rational[]): Rational {
-  return values.reduce((a, b) => rational(gcd(a.n, b.n), lcm(a.d, b.d)), Q.zero);
-}
+import { leadingTerm } from "./origin.js";
+import { splitTerms } from "./terms.js";
 
 /** The largest mu <= 1 such that the coefficients of the equations are series in (x - a)^mu, as far as their powers show. */
 export function coefficientPower(model: Model): Rational {

@@ -1,4 +1,4 @@
-import { chebyshev, familyJets, type FamilyChoice } from "@seriatim/bases";
+import { CHEBYSHEV, familyJets } from "@seriatim/bases";
 import { attempt, fromInteger, largestMagnitude, type BigFloat } from "@seriatim/numbers";
 import { add, div, infiniteSign, mul, num, ONE, pow, sub, unknown, unknownsOf, type Expr } from "@seriatim/symbolic";
 import { solveTask, type SolvedTask, type Start, type Task } from "./engine/solve.js";
@@ -6,7 +6,8 @@ import type { Functions } from "./engine/space.js";
 import type { Stage } from "./engine/stage.js";
 import type { Scheme } from "./engine/system.js";
 import { hasFiniteSlope } from "./exponents.js";
-import { objection, type Model } from "./model.js";
+import type { Model } from "./model.js";
+import { objection } from "./objection.js";
 import { chebyshevNodes, collocate } from "./rows/collocation.js";
 import { DISTANCE, mappedSpace, type Mapping } from "./spaces/mapped.js";
 import { startsOf } from "./starts.js";
@@ -16,8 +17,6 @@ export interface RationalMap {
   readonly scale: Expr;
   readonly power: Expr;
 }
-
-export const CHEBYSHEV: FamilyChoice = { family: chebyshev, parameters: [] };
 
 /** Written so that its derivatives do not cancel at large y. */
 export function mapOf({ scale, power }: RationalMap): Expr {

@@ -1,29 +1,30 @@
-import { floats, hasCode, SeriatimError } from "@seriatim/numbers";
+import { floats } from "@seriatim/numbers";
 import { freeSymbols, signatureOffsets, type Problem } from "@seriatim/problem";
 import {
   add,
+  caputo,
   differentiate,
-  div,
   evaluate,
+  hasUnknown,
   infiniteSign,
   mul,
-  neg,
   nodesOf,
   num,
-  partialDerivative,
+  pointBetween,
   replace,
   residualOf,
   sub,
+  substituteValue,
   symbolsOf,
-  unknownsOf,
   ZERO,
-  caputo,
   type Expr,
-  type UnknownExpr,
 } from "@seriatim/symbolic";
-import { intervalOf } from "../residual.js";
+import { intervalOf } from "../interval.js";
 import type { Equations } from "./engine/system.js";
-import { hasUnknown, signOf, splitTerms, valueAt, type Origin } from "./terms.js";
+import { objection } from "./objection.js";
+import type { Origin } from "./origin.js";
+import { signOf } from "./sign.js";
+import { splitTerms } from "./terms.js";
 
 /** A problem in one variable, as the spectral engine takes it. */
 export interface Model extends Equations, Origin {
@@ -35,22 +36,6 @@ export interface Model extends Equations, Origin {
   readonly to: Expr;
   readonly guess: ReadonlyMap<string, Expr>;
   readonly notes: readonly string[];
-}
-
-/** Why a problem cannot be put in this form. The message is a clause that a caller can finish a sentence with. */
-export function objection(clause: string): SeriatimError {
-  return new SeriatimError("method-not-applicable", clause, "Use another method.");
-}
-
-/** The clause with which `check` objects, if it does. */
-export function objectionOf(check: () => unknown): string | undefined {
-  try {
-    check();
-    return undefined;
-  } catch (error) {
-    if (hasCode(error, "method-not-applicable")) return error.message;
-    throw error;
-  }
 }
 
 /** Spreads each Caputo operator over sums and constant factors, until its operand is one unknown. */
@@ -76,8 +61,8 @@ export function spreadCaputo(expr: Expr, variable: string): Expr {
 function sampledOrders(order: Expr, { variable, from, to }: Origin & { to: Expr }): number[] {
   const field = floats(128);
   return Array.from({ length: 16 }, (_, i) => {
-    const x = add(from, mul(num(2 * i + 1, 32), sub(to, from)));
-    return field.toNumber(evaluate(valueAt(order, variable, x), field));
+    const x = pointBetween(from, to, num(2 * i + 1, 32));
+    return field.toNumber(evaluate(substituteValue(order, variable, x), field));
   });
 }
 
@@ -128,57 +113,6 @@ export function modelOf(problem: Problem): Model {
     conditions: problem.conditions.map((condition) => replace(residualOf(condition), cut)),
     notes: [...notes],
   };
-}
-
-/** Objects unless there is one condition for each order, at points of the interval. */
-export function checkConditions({ orders, conditions, from, to }: Model): void {
-  const wanted = orders.reduce((sum, order) => sum + order, 0);
-  if (conditions.length !== wanted) {
-    throw objection(`the equations need ${wanted} condition(s), and the problem has ${conditions.length}`);
-  }
-  const inside = (point: Expr): boolean =>
-    infiniteSign(point) > 0 ||
-    ((signOf(sub(point, from)) ?? -1) >= 0 && (infiniteSign(to) > 0 || signOf(sub(point, to)) !== 1));
-  if (!unknownsOf(...conditions).every(({ at }) => at && inside(at[0]))) {
-    throw objection("a condition is not at a point of the interval");
-  }
-}
-
-/** The value of `term` that makes the formula zero, if the formula is linear in it. */
-export function solveFor(expr: Expr, term: UnknownExpr): Expr | undefined {
-  const slope = partialDerivative(expr, term);
-  const isTerm = (node: Expr): boolean =>
-    node.kind === "unknown" && node.name === term.name && node.order === term.order;
-  if (nodesOf(slope).some(isTerm)) return undefined;
-  return neg(
-    div(
-      replace(expr, (node) => (isTerm(node) ? ZERO : undefined)),
-      slope,
-    ),
-  );
-}
-
-/** The value that some condition gives on its own to a derivative of an unknown at a point. */
-export function givenValue({ conditions }: Model, name: string, order: number, point: Expr): Expr | undefined {
-  const isPoint = (other: Expr): boolean =>
-    infiniteSign(point) || infiniteSign(other)
-      ? infiniteSign(point) === infiniteSign(other)
-      : signOf(sub(other, point)) === 0;
-  for (const condition of conditions) {
-    const [term, ...others] = unknownsOf(condition);
-    if (others.length === 0 && term?.name === name && term.order === order && term.at && isPoint(term.at[0])) {
-      return solveFor(condition, term);
-    }
-  }
-  return undefined;
-}
-
-/** For each unknown its value and derivatives at the left end, if the conditions are just these. */
-export function initialData(model: Model): Expr[][] | undefined {
-  const data = model.unknowns.map((name, j) =>
-    Array.from({ length: model.orders[j] }, (_, order) => givenValue(model, name, order, model.from)),
-  );
-  return data.flat().every((value) => value !== undefined) ? (data as Expr[][]) : undefined;
 }
 
 export function isLinear({ residuals }: Model): boolean {

@@ -8,7 +8,7 @@ import {
   type Placement,
 } from "@seriatim/bases";
 import { multiplyVector, transpose, type BigFloat } from "@seriatim/numbers";
-import { keyOf, mul, replace, sub, symbolsOf, unknown, type Expr } from "@seriatim/symbolic";
+import { hasUnknown, keyOf, mul, replace, sub, symbolsOf, unknown, type Expr } from "@seriatim/symbolic";
 import { prepareFormula } from "./engine/formula.js";
 import { solveTask, type Start, type Task } from "./engine/solve.js";
 import { applyForm, type Functions } from "./engine/space.js";
@@ -17,7 +17,7 @@ import type { Scheme } from "./engine/system.js";
 import type { Model } from "./model.js";
 import { Mesh } from "./spaces/mesh.js";
 import { startsOf } from "./starts.js";
-import { hasUnknown, splitTerms } from "./terms.js";
+import { splitTerms } from "./terms.js";
 
 /** A new unknown that stands for a product cut back to the basis. */
 export interface Product {

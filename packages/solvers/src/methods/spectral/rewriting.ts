@@ -1,8 +1,7 @@
 import { attempt, Q, SeriatimError } from "@seriatim/numbers";
 import { SeriesAlgebra } from "@seriatim/series";
-import { add, call, mul, num, pow, replace, type Expr } from "@seriatim/symbolic";
+import { add, call, hasUnknown, mul, num, polynomialIn, pow, replace, type Expr } from "@seriatim/symbolic";
 import type { Model } from "./model.js";
-import { hasUnknown } from "./terms.js";
 
 function rewritten(model: Model, rule: (node: Expr, recur: (inner: Expr) => Expr) => Expr | undefined): Model {
   const recur = (expr: Expr): Expr => replace(expr, (node) => (hasUnknown(node) ? rule(node, recur) : node));
@@ -16,8 +15,8 @@ export function withMaclaurin(model: Model, degree: number): Model {
     if (node.kind !== "call") return undefined;
     const polynomial = (): Expr => {
       const series = algebra.apply(node.name, algebra.polynomial([Q.zero, Q.one]));
-      const argument = recur(node.argument);
-      return add(...Array.from({ length: degree + 1 }, (_, k) => mul(num(series.at(k)), pow(argument, num(k)))));
+      const coefficients = Array.from({ length: degree + 1 }, (_, k) => num(series.at(k)));
+      return polynomialIn(recur(node.argument), coefficients);
     };
     const result = attempt(polynomial, "undefined", "inexact", "unsupported");
     if (result) return result;

@@ -1,11 +1,10 @@
-import { chebyshev, familyJets } from "@seriatim/bases";
-import { add, ONE, ZERO, type Expr } from "@seriatim/symbolic";
+import { CHEBYSHEV, familyJets } from "@seriatim/bases";
+import { add, ONE, substituteValue, ZERO, type Expr } from "@seriatim/symbolic";
 import { solveTask, type Start, type Task } from "./engine/solve.js";
 import type { Functions, Space } from "./engine/space.js";
 import type { Stage } from "./engine/stage.js";
 import type { Model } from "./model.js";
 import { DISTANCE, mappedSpace, type Mapping } from "./spaces/mapped.js";
-import { valueAt } from "./terms.js";
 
 /** Where the simplest function that meets the conditions is sought, for one unknown. */
 export type StartMapping = (unknown: number) => Mapping;
@@ -13,7 +12,7 @@ export type StartMapping = (unknown: number) => Mapping;
 /** One formula in the variable for each unknown, with its derivatives. */
 export function formulaFunctions<T>(stage: Stage<T>, model: Model, formulas: readonly Expr[]): Functions<T> {
   const spaces = formulas.map((formula) => {
-    const offset = valueAt(formula, model.variable, add(model.from, DISTANCE));
+    const offset = substituteValue(formula, model.variable, add(model.from, DISTANCE));
     return mappedSpace(stage, model.from, { map: ZERO, offset }, (_, order) => new Array<T[]>(order + 1).fill([]), 0);
   });
   return (term) => spaces[term.unknown].formOf(term).constant;
@@ -37,7 +36,7 @@ function conditionStart(model: Model, mappingOf: StartMapping): Start {
     model.orders.map((order, j) => {
       const mapping = order === 0 ? { map: DISTANCE, offset: ONE } : mappingOf(j);
       const count = order - (mapping.extras?.length ?? 0);
-      const jets = familyJets(stage, { family: chebyshev, parameters: [] }, count);
+      const jets = familyJets(stage, CHEBYSHEV, count);
       return { space: mappedSpace(stage, model.from, mapping, jets, count), rows: [] };
     });
   const starts = [

@@ -1,12 +1,12 @@
 import { seededRandom, SeriatimError } from "@seriatim/numbers";
-import { isFunctional, type Problem } from "@seriatim/problem";
+import type { Problem } from "@seriatim/problem";
 import { div, infiniteSign, sub, symbol } from "@seriatim/symbolic";
+import { intervalOf } from "../../interval.js";
 import type { Method } from "../../method.js";
-import { intervalOf } from "../../residual.js";
 import { wholeSetting } from "../../settings.js";
 import { workingBits } from "../approximation.js";
 import { formulaSolution } from "../formula-solution.js";
-import { missingValue } from "../problem-class.js";
+import { generalObjection } from "../problem-class.js";
 import { networkFormula } from "./network.js";
 import { meanSquareError, splitWeights } from "./objective.js";
 import { sqpMinimum } from "./sqp.js";
@@ -17,9 +17,9 @@ const POOR_FIT = 1e-4;
 
 function objection(problem: Problem): string | undefined {
   if (problem.variables.length > 1) return "it takes one independent variable";
-  if (isFunctional(problem)) return "it takes no delayed argument and no Caputo term";
-  if (intervalOf(problem).some(infiniteSign)) return "it needs a finite interval";
-  return missingValue(problem);
+  return (
+    generalObjection(problem) ?? (intervalOf(problem).some(infiniteSign) ? "it needs a finite interval" : undefined)
+  );
 }
 
 /** The best, median and worst of some values. */

@@ -1,17 +1,16 @@
 import { attempt, doubles } from "@seriatim/numbers";
 import type { Problem } from "@seriatim/problem";
 import {
-  add,
   bind,
   compile,
   evaluate,
-  mul,
   num,
   partialDerivative,
+  pointBetween,
   replace,
   residualOf,
   sub,
-  substitute,
+  substituteValue,
   unknownsOf,
   type Expr,
   type UnknownExpr,
@@ -73,9 +72,9 @@ export function meanSquareError(
     return { weight, probes: terms.map(probeOf), value: bind(program, doubles), slopes: bind(slopes, doubles) };
   };
   const atNode = (expr: Expr, node: number): Expr => {
-    const x = add(from, mul(num(node, nodes), sub(to, from)));
+    const x = pointBetween(from, to, num(node, nodes));
     const placed = replace(expr, (term) => (term.kind === "unknown" && !term.at ? { ...term, at: [x] } : undefined));
-    return substitute(placed, new Map([[variables[0], x]]));
+    return substituteValue(placed, variables[0], x);
   };
   const residuals = [
     ...equations.flatMap((equation) =>

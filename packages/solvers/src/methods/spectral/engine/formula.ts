@@ -1,9 +1,9 @@
 import type { AnalyticField } from "@seriatim/numbers";
 import {
-  bind,
-  compile,
   derivation,
   differentiate,
+  functionOf,
+  hasUnknown,
   infiniteSign,
   keyOf,
   nodesOf,
@@ -11,7 +11,6 @@ import {
   replace,
   symbol,
   symbolsOf,
-  unknownsOf,
   ZERO,
   type Expr,
   type UnknownExpr,
@@ -34,18 +33,6 @@ export interface PlacedFormula<T> {
 
 /** Users' names cannot hold this character. */
 export const internalSymbol = (role: string, index: number): Expr => symbol(`#${role}${index}`);
-
-/** Compiles expressions into a function of the named symbols, taken in the order given. */
-export function functionOf<T>(
-  field: AnalyticField<T>,
-  exprs: readonly Expr[],
-  names: readonly string[],
-): (values: readonly T[]) => T[] {
-  const program = compile(exprs);
-  const run = bind(program, field);
-  const places = program.leaves.map((leaf) => names.indexOf(leaf.kind === "symbol" ? leaf.name : ""));
-  return (values) => run(places.map((place) => values[place]));
-}
 
 type TermExpr = UnknownExpr | Extract<Expr, { kind: "caputo" }>;
 
@@ -75,7 +62,7 @@ export function prepareFormula<T>(
       if (!found.has(keyOf(node))) found.set(keyOf(node), { term: node, standIn: internalSymbol("term", found.size) });
       return found.get(keyOf(node))?.standIn;
     }
-    if (unknownsOf(node).length > 0) return undefined;
+    if (hasUnknown(node)) return undefined;
     return nodesOf(node).some((part) => part.kind === "symbol") ? internalSymbol("data", data.push(node) - 1) : node;
   });
   const entries = [...found.values()].sort((a, b) => unknownIn(b.term).order - unknownIn(a.term).order);

@@ -8,12 +8,12 @@ import {
   singularMatrix,
   type BigFloat,
   type Field,
+  type LinearSolver,
   type RealField,
 } from "@seriatim/numbers";
 import type { Segment } from "./space.js";
 
 export type Vector = readonly BigFloat[];
-export type Solver = (rightSide: Vector) => BigFloat[];
 export type Columns = readonly [from: number, to: number];
 
 /** The nonzero entries in some columns of a row, by their place among those columns. */
@@ -39,7 +39,7 @@ export function denseRow<T>(field: Field<T>, segments: readonly Segment<T>[], [f
 
 /** A factored matrix, and the bits that it lost on a system with a known solution. */
 export interface Factored {
-  readonly solve: Solver;
+  readonly solve: LinearSolver<BigFloat>;
   readonly lostBits: number;
 }
 
@@ -79,7 +79,7 @@ function factorBanded(
   field: RealField<BigFloat>,
   rows: readonly Map<number, BigFloat>[],
   places: readonly number[],
-): Solver {
+): LinearSolver<BigFloat> {
   const ranks: number[] = [];
   [...places.keys()].sort((a, b) => places[a] - places[b]).forEach((column, rank) => (ranks[column] = rank));
   const solve = factorizeSparse(
@@ -133,7 +133,7 @@ export function factorRoughly(
   const solve = factorizeRoughly(columns[1] - columns[0], denseRows());
   const error = solve ? trial.errorOf(solve) : Infinity;
   if (!solve || error > -LEAST_USEFUL_BITS) return undefined;
-  const checked: Solver = (rightSide) => {
+  const checked: LinearSolver<BigFloat> = (rightSide) => {
     const solution = solve(rightSide);
     if (!solution) throw singularMatrix();
     return solution;

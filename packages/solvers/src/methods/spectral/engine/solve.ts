@@ -123,6 +123,7 @@ export function solveTask(task: Task, accuracy: number, control: Control, earlie
 
 /** Rational elimination is kept to systems whose size times the square of a row's length stays below this. */
 const EXACT_WORK = 50_000;
+const MOST_EXACT_COEFFICIENTS = 400;
 
 /** The exact solution of a linear task, if it is small and its data and nodes are rational. */
 export function solveExactly({ equations, scheme }: Task, control: Control): Expansion<Rational> | undefined {
@@ -132,7 +133,7 @@ export function solveExactly({ equations, scheme }: Task, control: Control): Exp
     const spaces = blocks.map((block) => block.space);
     const size = spaces.reduce((sum, space) => sum + space.size, 0);
     const cells = cellCount(spaces[0]);
-    if (size > 400 || size * (size / cells) ** 2 > EXACT_WORK) return undefined;
+    if (size > MOST_EXACT_COEFFICIENTS || size * (size / cells) ** 2 > EXACT_WORK) return undefined;
     const system = new DiscreteSystem(stage, equations, blocks);
     const origin = system.stateOf().map(() => stage.field.zero);
     const rightSide = system.residual(origin).map((value) => stage.field.neg(value));

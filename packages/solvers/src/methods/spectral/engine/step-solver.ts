@@ -1,5 +1,11 @@
-import { largestMagnitude, SeriatimError, type BigFloat } from "@seriatim/numbers";
-import { denseRow, factorFully, factorRoughly, type Factored, type Solver, type Vector } from "./linear-algebra.js";
+import {
+  largestMagnitude,
+  refinementThreshold,
+  SeriatimError,
+  type BigFloat,
+  type LinearSolver,
+} from "@seriatim/numbers";
+import { denseRow, factorFully, factorRoughly, type Factored, type Vector } from "./linear-algebra.js";
 import { applyForm, cellCount, type Form, type Functions, type Segment } from "./space.js";
 import type { Stage } from "./stage.js";
 import type { Block, DiscreteSystem } from "./system.js";
@@ -18,7 +24,7 @@ const SPARSE = { cells: 4, cellSize: 12, size: 800 };
 /** The linear algebra of an iteration: steps, and their size in terms of the functions' values at the nodes. */
 export class StepSolver {
   private readonly probes: { readonly form: Form<BigFloat>; readonly lift: BigFloat; readonly share: number }[];
-  private readonly picardSolvers: Solver[] = [];
+  private readonly picardSolvers: LinearSolver<BigFloat>[] = [];
   /** The cell of each coefficient, if the matrix is best treated as sparse. */
   private readonly places?: readonly number[];
   private roughIsEnough: boolean;
@@ -38,8 +44,7 @@ export class StepSolver {
         Array.from({ length: size }, (_, j) => Math.floor((j * cells) / size)),
       );
     }
-    // Each rough step gains at most 100 bits, which pays only while the matrix is large beside the precision.
-    this.roughIsEnough = !this.places && system.size > 16 + stage.real().bits / 8;
+    this.roughIsEnough = !this.places && system.size > refinementThreshold(stage.real().bits);
     this.probes = blocks.flatMap(({ space, rows }, unknown) => {
       const samples = [...new Set(rows.flatMap((row) => row.samples))];
       const stride = Math.ceil(samples.length / MOST_PROBES);
@@ -68,7 +73,7 @@ export class StepSolver {
   }
 
   /** The function that solves J(state) step = rightSide; if `roughly`, only well enough for Newton's method. */
-  linearize(state: Vector, roughly = false): Solver {
+  linearize(state: Vector, roughly = false): LinearSolver<BigFloat> {
     const { system } = this;
     const field = this.stage.real();
     const shareColumns: BigFloat[][] = [];
@@ -138,7 +143,7 @@ export class StepSolver {
   }
 
   /** Only the first matrix speaks for the scheme; a later one may be that of a wild iterate. */
-  private accepted({ solve, lostBits }: Factored): Solver {
+  private accepted({ solve, lostBits }: Factored): LinearSolver<BigFloat> {
     if (lostBits > this.spareBits) throw new PrecisionShortfall(lostBits);
     this.spareBits = Infinity;
     return solve;

@@ -1,12 +1,12 @@
 import { gegenbauer } from "@seriatim/bases";
-import { isNumber, ONE, sub } from "@seriatim/symbolic";
 import { SeriatimError } from "@seriatim/numbers";
+import { isNumber, ONE, sub } from "@seriatim/symbolic";
 import { badSetting, choiceSetting, constantSetting, wholeSetting } from "../../settings.js";
-import { admissibleBasis, fractionalScheme } from "../fractional-scheme.js";
 import { argumentRange } from "../deviations.js";
+import { admissibleBasis, fractionalScheme } from "../fractional-scheme.js";
 import { familyZeros, type Nodes } from "../rows/collocation.js";
+import { signOf } from "../sign.js";
 import { POWER_BITS_PER_DEGREE } from "../spaces/cell-bases.js";
-import { signOf } from "../terms.js";
 import type { Preset } from "./preset.js";
 
 export const fractionalGegenbauer: Preset = {

@@ -1,11 +1,12 @@
 import { factorial, floorRational, rational } from "@seriatim/numbers";
 import { mul, num, unknown, unknownsOf, ZERO, type Expr } from "@seriatim/symbolic";
 import { wholeSetting } from "../../settings.js";
-import { objection } from "../model.js";
+import { objection } from "../objection.js";
+import { leadingTerm, type Origin } from "../origin.js";
 import { piecewiseScheme, type Test } from "../piecewise-scheme.js";
 import { projectData, UNIT_WEIGHT } from "../rows/integration.js";
 import { expandProjected } from "../spaces/cell-bases.js";
-import { joinTerms, leadingTerm, splitTerms, type Origin, type SplitTerm } from "../terms.js";
+import { joinTerms, splitTerms, type SplitTerm } from "../terms.js";
 import type { Preset } from "./preset.js";
 
 /** The terms f(x) g(u), whose f is projected. A derivative keeps its coefficient, which may have a pole. */

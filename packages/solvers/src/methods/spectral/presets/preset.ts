@@ -1,11 +1,13 @@
 import { isFunctional, type Problem } from "@seriatim/problem";
 import { infiniteSign } from "@seriatim/symbolic";
-import type { Method, MethodRun, Setting } from "../../method.js";
 import { FAMILY_PARAMETERS } from "../../family-setting.js";
+import type { Method, MethodRun, Setting } from "../../method.js";
 import { choiceSetting, wholeSetting, type Settings } from "../../settings.js";
 import { approximate, type Design } from "../approximate.js";
+import { checkConditions } from "../conditions.js";
 import { ITERATIONS, type Iteration } from "../engine/iteration.js";
-import { checkConditions, modelOf, objection, objectionOf, type Model } from "../model.js";
+import { modelOf, type Model } from "../model.js";
+import { objection, objectionOf } from "../objection.js";
 import { startsOf } from "../starts.js";
 
 /** The class of problems that a method takes. */

@@ -1,8 +1,9 @@
+import { CHEBYSHEV } from "@seriatim/bases";
 import { infiniteSign, isNumber, num } from "@seriatim/symbolic";
 import { constantSetting, wholeSetting } from "../../settings.js";
 import { coefficientPower, hasFiniteSlope } from "../exponents.js";
 import { admissibleBasis, fractionalScheme } from "../fractional-scheme.js";
-import { CHEBYSHEV, checkFarConditions, halfLineScheme, halfLineStarts } from "../half-line.js";
+import { checkFarConditions, halfLineScheme, halfLineStarts } from "../half-line.js";
 import { collocationAt, piecewiseScheme } from "../piecewise-scheme.js";
 import { withContinuedPowers } from "../rewriting.js";
 import { chebyshevNodes } from "../rows/collocation.js";

@@ -2,6 +2,7 @@ import { familyJets } from "@seriatim/bases";
 import { add, div, INFINITY, num, ONE, pow, sub, type Expr } from "@seriatim/symbolic";
 import { familySetting } from "../../family-setting.js";
 import { choiceSetting, constantSetting, wholeSetting } from "../../settings.js";
+import { givenValue } from "../conditions.js";
 import type { Scheme } from "../engine/system.js";
 import { coefficientPower } from "../exponents.js";
 import {
@@ -13,7 +14,8 @@ import {
   mapOf,
   rationalNodes,
 } from "../half-line.js";
-import { givenValue, objection, type Model } from "../model.js";
+import type { Model } from "../model.js";
+import { objection } from "../objection.js";
 import { withContinuedPowers } from "../rewriting.js";
 import { collocate } from "../rows/collocation.js";
 import { DISTANCE, mappedSpace } from "../spaces/mapped.js";

@@ -1,3 +1,4 @@
+import { CHEBYSHEV } from "@seriatim/bases";
 import { floats, type BigFloat, type Control } from "@seriatim/numbers";
 import {
   add,
@@ -9,7 +10,9 @@ import {
   ONE,
   partialDerivative,
   replace,
+  solvedFor,
   sub,
+  substituteValue,
   symbol,
   unknown,
   ZERO,
@@ -18,17 +21,18 @@ import {
 import type { Approximation, Method, MethodRun } from "../../method.js";
 import { badSetting, choiceSetting, constantSetting, wholeSetting } from "../../settings.js";
 import { confirmedSolution } from "../approximate.js";
+import { initialData } from "../conditions.js";
 import { ConfirmedRuns } from "../confirm.js";
 import type { Iteration } from "../engine/iteration.js";
 import { solveTask, type Solved, type SolvedTask } from "../engine/solve.js";
-import { CHEBYSHEV } from "../half-line.js";
-import { initialData, objection, objectionOf, solveFor, type Model } from "../model.js";
+import type { Model } from "../model.js";
+import { objection, objectionOf } from "../objection.js";
 import { collocationAt, piecewiseScheme } from "../piecewise-scheme.js";
 import { chebyshevNodes, lobattoNodes, type Nodes } from "../rows/collocation.js";
+import { signOf } from "../sign.js";
 import { expandSolution } from "../spaces/cell-bases.js";
 import { Mesh } from "../spaces/mesh.js";
 import { formulaStart } from "../starts.js";
-import { signOf, valueAt } from "../terms.js";
 import { modelInScope, type Scope } from "./preset.js";
 
 /** The problem as u'' = rate, with the value and the slope at the left end. */
@@ -37,7 +41,7 @@ function explicitForm(model: Model): { rate: Expr; initial: Expr[] } {
     throw objection("the problem is not one second-order equation");
   const [initial] = initialData(model) ?? [];
   if (!initial) throw objection("the conditions are not initial values");
-  const rate = solveFor(model.residuals[0], unknown(model.unknowns[0], 2));
+  const rate = solvedFor(model.residuals[0], unknown(model.unknowns[0], 2));
   if (!rate) throw objection("the equation cannot be solved for the second derivative");
   return { rate, initial };
 }
@@ -51,7 +55,9 @@ function linearization(model: Model, edge: Expr): { constants: { label: string; 
   const [u, slope] = [unknown(unknowns[0]), unknown(unknowns[0], 1)];
   const inX = derivation(rate, (leaf) => (leaf.kind === "symbol" ? ONE : ZERO));
   const values = [rate, partialDerivative(rate, u), partialDerivative(rate, slope), inX].map((expr) =>
-    replace(valueAt(expr, variable, edge), (node) => (node.kind === "unknown" ? initial[node.order] : undefined)),
+    replace(substituteValue(expr, variable, edge), (node) =>
+      node.kind === "unknown" ? initial[node.order] : undefined,
+    ),
   );
   const factors = [ONE, sub(u, initial[0]), sub(slope, initial[1]), sub(symbol(variable), edge)];
   return {

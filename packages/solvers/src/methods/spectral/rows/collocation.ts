@@ -1,4 +1,4 @@
-import { chebyshev, isOrthogonal, legendre, zerosOf, type FamilyChoice } from "@seriatim/bases";
+import { CHEBYSHEV, isOrthogonal, LEGENDRE, zerosOf, type FamilyChoice } from "@seriatim/bases";
 import { rational, SeriatimError } from "@seriatim/numbers";
 import type { Expr } from "@seriatim/symbolic";
 import type { Stage } from "../engine/stage.js";
@@ -35,10 +35,8 @@ export function familyZeros(choice: FamilyChoice, surplus = 0): Nodes {
   };
 }
 
-export const chebyshevNodes: Nodes = (stage, count) =>
-  zerosOf(stage.real(), { family: chebyshev, parameters: [] }, count);
-export const legendreNodes: Nodes = (stage, count) =>
-  zerosOf(stage.real(), { family: legendre, parameters: [] }, count);
+export const chebyshevNodes: Nodes = (stage, count) => zerosOf(stage.real(), CHEBYSHEV, count);
+export const legendreNodes: Nodes = (stage, count) => zerosOf(stage.real(), LEGENDRE, count);
 
 /** The extrema of T[count], without the left end, where the initial value takes the place of the equation. */
 export const lobattoNodes: Nodes = (stage, count) => {

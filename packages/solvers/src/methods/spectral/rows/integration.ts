@@ -2,7 +2,7 @@ import {
   familyJets,
   gaussRule,
   interpolatoryRule,
-  legendre,
+  LEGENDRE,
   recurrenceOf,
   squaredNorms,
   tanhSinhRule,
@@ -11,25 +11,21 @@ import {
   type Rule,
 } from "@seriatim/bases";
 import { transpose } from "@seriatim/numbers";
-import { symbolsOf, ZERO, type Expr } from "@seriatim/symbolic";
-import { functionOf, internalSymbol } from "../engine/formula.js";
+import { functionOf, symbolsOf, ZERO, type Expr } from "@seriatim/symbolic";
+import { internalSymbol } from "../engine/formula.js";
 import type { Stage } from "../engine/stage.js";
+import { polynomialDegree, type Origin } from "../origin.js";
 import type { Mesh } from "../spaces/mesh.js";
-import { degreeBound, joinTerms, poleOrder, splitTerms, type Origin, type SplitTerm } from "../terms.js";
+import { joinTerms, splitTerms, type SplitTerm } from "../terms.js";
 import { midpoints } from "./collocation.js";
 
 /** A family that is orthogonal on the cell, standing for its weight. */
 export type Weight = FamilyChoice<OrthogonalFamily>;
 
-export const UNIT_WEIGHT: Weight = { family: legendre, parameters: [] };
+export const UNIT_WEIGHT: Weight = LEGENDRE;
 
 /** A rational rule of higher degree would cost more than the exact solution is worth. */
 const MOST_EXACT_NODES = 80;
-
-/** The degree of a formula that is a polynomial when its unknowns are of degree `degree`. */
-export function polynomialDegree(expr: Expr, origin: Origin, degree: number): number | undefined {
-  return poleOrder(expr, origin) === 0 ? degreeBound(expr, origin, degree) : undefined;
-}
 
 /**
  * Nodes in [0, 1], and for each of the family's first `count` polynomials the weights that integrate a function against

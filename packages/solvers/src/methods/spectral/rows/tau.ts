@@ -1,9 +1,9 @@
 import { mul, num, pow, sub, symbol, type Expr } from "@seriatim/symbolic";
 import type { Stage } from "../engine/stage.js";
 import type { Row } from "../engine/system.js";
+import { poleOrder, polynomialDegree, type Origin } from "../origin.js";
 import type { Mesh } from "../spaces/mesh.js";
-import { poleOrder, type Origin } from "../terms.js";
-import { momentRule, polynomialDegree, type Weight } from "./integration.js";
+import { momentRule, type Weight } from "./integration.js";
 
 /** The residual times the least power of x - a that removes its pole at the left end a. */
 export function withoutPole(residual: Expr, origin: Origin): Expr {

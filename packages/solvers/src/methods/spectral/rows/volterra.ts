@@ -1,10 +1,25 @@
-import { powersOf, type Rule } from "@seriatim/bases";
-import { factorial, rational } from "@seriatim/numbers";
-import { add, differentiate, mul, num, pow, sub, symbol, unknown, ZERO, type Expr } from "@seriatim/symbolic";
+import type { Rule } from "@seriatim/bases";
+import { factorial, powersOf, rational } from "@seriatim/numbers";
+import {
+  add,
+  differentiate,
+  mul,
+  num,
+  polynomialIn,
+  solvedFor,
+  sub,
+  symbol,
+  unknown,
+  ZERO,
+  type Expr,
+} from "@seriatim/symbolic";
+import { initialData } from "../conditions.js";
 import type { Stage } from "../engine/stage.js";
 import type { Row } from "../engine/system.js";
-import { initialData, objection, solveFor, type Model } from "../model.js";
-import { joinTerms, poleOrder, splitTerms, type SplitTerm } from "../terms.js";
+import type { Model } from "../model.js";
+import { objection } from "../objection.js";
+import { poleOrder } from "../origin.js";
+import { joinTerms, splitTerms, type SplitTerm } from "../terms.js";
 
 /** outside(x) = the integral from a to x of plain(t) + (x - t)^(order - 1) / (order - 1)! * weighted(t). */
 export interface VolterraForm {
@@ -24,13 +39,11 @@ export function volterraForms(model: Model): VolterraForm[] {
   if (!data) throw objection("the conditions are not initial values");
   return unknowns.map((name, j) => {
     const order = orders[j];
-    const rate = order > 0 ? solveFor(residuals[j], unknown(name, order)) : undefined;
+    const rate = order > 0 ? solvedFor(residuals[j], unknown(name, order)) : undefined;
     if (!rate) throw objection("an equation cannot be solved for a highest derivative");
     if (poleOrder(rate, model) > 0) throw objection("the equation is singular at the left end");
-    const taylor = data[j].map((value, k) =>
-      mul(num(1, factorial(k)), value, pow(sub(symbol(variable), from), num(k))),
-    );
-    const outside = sub(unknown(name), add(...taylor));
+    const taylor = data[j].map((value, k) => mul(num(1, factorial(k)), value));
+    const outside = sub(unknown(name), polynomialIn(sub(symbol(variable), from), taylor));
     const byParts = ({ rest }: SplitTerm): boolean =>
       order === 2 && rest.kind === "unknown" && rest.name === name && rest.order === 1;
     const terms = splitTerms(rate);

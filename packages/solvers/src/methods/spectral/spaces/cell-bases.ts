@@ -1,15 +1,13 @@
 import {
   familyJets,
-  integratePolynomial,
-  legendre,
+  LEGENDRE,
   polynomialJets,
   polynomialsOf,
-  powersOf,
   type FamilyChoice,
   type Jets,
   type Scalars,
 } from "@seriatim/bases";
-import { identityMatrix, rational } from "@seriatim/numbers";
+import { identityMatrix, integratePolynomial, powersOf, rational } from "@seriatim/numbers";
 
 /** Forming an orthogonal polynomial from powers cancels up to log2(3 + sqrt(8)) bits for each degree. */
 export const POWER_BITS_PER_DEGREE = 2.6;
@@ -70,7 +68,7 @@ export function expandProjected<T>(scalars: Scalars<T>, count: number, order: nu
   const levels: T[][][] = [];
   levels[order] = identityMatrix(field, size).map((row) => row.slice(0, count));
   for (let d = order - 1; d >= 0; d--) levels[d] = levels[d + 1].map((c, j) => integrate(c, constants[d][j]));
-  const legendreJets = familyJets(scalars, { family: legendre, parameters: [] }, count);
+  const legendreJets = familyJets(scalars, LEGENDRE, count);
   return {
     size,
     expansionSize: count,

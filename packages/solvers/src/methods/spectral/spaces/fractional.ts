@@ -1,5 +1,5 @@
-import { familyJets, polynomialsOf, powersOf, type FamilyChoice } from "@seriatim/bases";
-import { fromInteger, SeriatimError, undefinedValue, type Polynomial } from "@seriatim/numbers";
+import { familyJets, polynomialsOf, type FamilyChoice } from "@seriatim/bases";
+import { fromInteger, powersOf, SeriatimError, undefinedValue, type Polynomial } from "@seriatim/numbers";
 import { div, num, pow, sub, ZERO, type Expr } from "@seriatim/symbolic";
 import type { CaputoOperator, Space, Term } from "../engine/space.js";
 import type { Stage } from "../engine/stage.js";

@@ -1,7 +1,6 @@
 import type { Jets } from "@seriatim/bases";
 import { attempt, SeriatimError } from "@seriatim/numbers";
-import { add, differentiate, isNumber, mul, ONE, symbol, ZERO, type Expr } from "@seriatim/symbolic";
-import { functionOf } from "../engine/formula.js";
+import { add, differentiate, functionOf, isNumber, mul, ONE, symbol, ZERO, type Expr } from "@seriatim/symbolic";
 import { combine, rememberingLast, type Form, type Point, type Space } from "../engine/space.js";
 import type { Stage } from "../engine/stage.js";
 

@@ -1,4 +1,4 @@
-import { powersOf } from "@seriatim/bases";
+import { powersOf } from "@seriatim/numbers";
 import { rememberingLast, type Form, type Point, type Space } from "../engine/space.js";
 import type { Stage } from "../engine/stage.js";
 import type { CellBasis } from "./cell-bases.js";
