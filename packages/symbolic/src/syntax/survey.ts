@@ -63,7 +63,9 @@ export function surveyOf({ left, right = [] }: Clause): Survey {
         token.variables.filter((name) => !name.startsWith("#")).forEach((name) => variables.add(plainName(name)));
       const primes = tokens[i + 1]?.kind === "primes" && !isName(tokens[i - 1]) ? tokens[i + 1].text.length : 0;
       const inherited = tokens.length === 1 ? outerOrder : 0;
-      if ("items" in token)
+      if ("items" in token && isName(tokens[i - 1], "caputo"))
+        splitAt(token.items, ",").forEach((argument, k) => visit(argument, k === 0 ? 1 : 0));
+      else if ("items" in token)
         visit(token.items, inherited + (token.kind === "derivative" ? token.variables.length : primes));
     });
   };

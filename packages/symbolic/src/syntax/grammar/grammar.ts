@@ -1,4 +1,4 @@
-import { ONE, add, neg, num, type Expr } from "../../expression.js";
+import { ONE, add, isNumber, neg, num, type Expr } from "../../expression.js";
 import { symbolsOf, unknownsOf } from "../../traverse.js";
 import { derivativeOf, exactDecimal, powerOf, productOf, reciprocalOf, sumOf, valueOfFunction } from "./arithmetic.js";
 import { Cursor } from "./cursor.js";
@@ -20,6 +20,8 @@ import {
   type Token,
   type Tokens,
 } from "../notation/tokens.js";
+
+const divisionByZero = (at: Span): Error => faultAt(at, "syntax", "This is a division by zero", "Correct the divisor.");
 
 /**
  * sum = product (("+" | "-") product)*      product = signed (("*" | "/") signed | power)*
@@ -83,6 +85,7 @@ export class Grammar {
       const cause = `It is not clear whether ${quoted(b)} stands above or below the fraction bar`;
       throw faultAt(next, "ambiguous", cause, `Write /(${a}*${b}) or /${a}*${b}.`);
     }
+    if (isNumber(divisor, 0)) throw divisionByZero(first);
     return reciprocalOf(divisor);
   }
 
@@ -121,6 +124,7 @@ export class Grammar {
         const hint = `Write e^(${a}*${b}) or e^(${a})*${b}.`;
         throw faultAt(next, "ambiguous", `It is not clear whether ${quoted(b)} belongs to the exponent`, hint);
       }
+      if (isNumber(value, 0) && exponent.kind === "number" && exponent.value.n < 0n) throw divisionByZero(first);
       value = powerOf(value, exponent);
     }
     this.depth--;

@@ -17,6 +17,7 @@ import {
   quoted,
   soleInteger,
   soleName,
+  splitAt,
   typed,
 } from "../notation/tokens.js";
 import type { Group, Token, Word } from "../notation/tokens.js";
@@ -72,12 +73,29 @@ function readOrder(grammar: Grammar, token: Word, name: string, cursor: Cursor):
   return verdict ? found.order : 0;
 }
 
+/**
+ * Whether a bracket that holds an unknown could be a state-dependent argument, as in u(x - u), u(x/2 - u(x)) and
+ * u(u(x)). Neither u(1 - x*u) nor u(1 - u(x - 1)) could.
+ */
+function mayBeArgument({ scope }: Grammar, bracket: Group): boolean {
+  const items = scope.separate(bracket.items);
+  const isVariable = (token: Token): boolean => isName(token) && scope.variables.includes(token.text);
+  const isApplied = (token: Token, i: number): boolean =>
+    scope.unknownOf(token.text) !== undefined && asGroup(items[i + 1]) !== undefined;
+  if (items.some(isApplied) && (!isSum(items) || items.some(isVariable))) return true;
+  return splitAt(items, "+", "-").some((term) => term.length === 1 && isVariable(term[0]));
+}
+
 /** The bracket after an unknown, if it holds arguments and is not a factor. */
 function argumentsAt(grammar: Grammar, token: Word, next: Token | undefined): Group | undefined {
   const bracket = asGroup(next);
   if (!bracket) return undefined;
   const written = quoted(typed(token, bracket));
   if (holdsUnknown(grammar, bracket, token.text) && !bracket.items.some((item) => isSign(item, ","))) {
+    if (!bracket.spaced && grammar.scope.closed && mayBeArgument(grammar, bracket)) {
+      const hint = "Write * for a product. An argument that depends on an unknown is not supported.";
+      throw faultAt(token, "ambiguous", `${written} may be a product or a state-dependent delay`, hint);
+    }
     if (isSum(bracket.items) || bracket.spaced || bracket.items.length > 1) return undefined;
     if (!grammar.scope.unknownOf(token.text)) return bracket;
     throw faultAt(
