@@ -11,6 +11,16 @@ export const TRUE_CLAIMS = claims(`
   u' = 1 + u^2; u(0) = 0 | u = tan(x) | -pi/2:pi/2
   u' = 1 + u^2; u(0) = 0 | u = tan(x)
   u' = 1 + u^2 | u = tan(x + c)
+  u*u' = -x; u(1) = 0 | u = sqrt(1 - x^2)
+  2*u*u' = -1; u(0) = 0 | u = sqrt(-x)
+  u' = gamma(2*a); u(0) = 0 | u = x*2^(2*a - 1)*gamma(a)*gamma(a + 1/2)/sqrt(pi)
+  u' = gamma(a)*gamma(a + 3/2); u(0) = 0 | u = x*(a + 1/2)*2^(1 - 2*a)*sqrt(pi)*gamma(2*a)
+  u' = gamma(1/3)*gamma(5/6); u(0) = 0 | u = x*2^(1/3)*sqrt(pi)*gamma(2/3)
+  u' = gamma(1/6); u(0) = 0 | u = x*sqrt(3/pi)*gamma(1/3)^2/2^(1/3)
+  caputo(u, 1/2) = exp(x)*erf(sqrt(x)); u(0) = 1 | u = exp(x) | 0:1
+  caputo(u, 3/2) = 8*exp(4*x)*erf(2*sqrt(x)) | u = exp(4*x) + x | 0:1
+  caputo(u, 1/2) = -u; u(0) = 1 | u = exp(x)*erfc(sqrt(x))
+  caputo(u, 1/2) = k*u; u(0) = 1 | u = exp(k^2*x)*(1 + erf(k*sqrt(x))) | 0:1 | k > 0
   u' = u^2; u(0) = 1 | u = 1/(1 - x)
   u' = u^2; u(0) = a | u = a/(1 - a*x)
   u' = k*u*(1 - u/K); u(0) = a | u = K/(1 + (K/a - 1)*exp(-k*x))
@@ -107,6 +117,9 @@ export const TRUE_CLAIMS = claims(`
 /** Each is false, and is shown to be. */
 export const FALSE_CLAIMS = claims(`
   u' = 1; u(0) = 0 | u = sqrt(x^2) | -1:1
+  u*u' = x; u(1) = 0 | u = sqrt(1 - x^2)
+  u' = gamma(1/3)*gamma(5/6); u(0) = 0 | u = x*2^(2/3)*sqrt(pi)*gamma(2/3)
+  caputo(u, 1/2) = u; u(0) = 1 | u = exp(x)*erfc(sqrt(x)) | 0:1
   u' = 1; u(0) = 0 | u = atan(tan(x)) | 0:3
   u' = 1; u(0) = 0 | u = asin(sin(x)) | 0:3
   u' = 1; u(0) = 0 | u = acos(cos(x)) | 0:4
@@ -175,6 +188,7 @@ export const OPEN_CLAIMS = claims(`
   u' = sqrt(1 - u^2); u(0) = 0 | u = sin(x)
   u' = 1; u(0) = 0 | u = atan(tan(x))
   u' = 1 | u = sqrt(x^2)
+  u'' + u = 0 | u = exp(i*x)
   u' = 0 | u = sign(x - a) | 0:1
   u'^2 = 1 | u = sqrt((x - a)^2) | 0:1
   u' = 0 | u = sqrt(-1 - a^2) | 0:1
@@ -189,5 +203,5 @@ export const OPEN_CLAIMS = claims(`
 /** True, but beyond the normal form. */
 export const AGREEING_CLAIMS = claims(`
   u' = 0; u(0) = pi/4 | u = 4*atan(1/5) - atan(1/239) + cos(pi/7) - cos(2*pi/7) + cos(3*pi/7) - 1/2 | 0:1
-  caputo(u, 1/2) = exp(x)*erf(sqrt(x)); u(0) = 1 | u = exp(x) | 0:1
+  caputo(u, 1/2) = 2*asinh(sqrt(x))/sqrt(pi*(1 + x)); u(0) = 0 | u = log(1 + x) | 0:1/100
 `);

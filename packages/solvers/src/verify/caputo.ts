@@ -22,9 +22,11 @@ import type { Exact, ExactField, Expr } from "@seriatim/symbolic";
 import { criticalsOf } from "./domain/criticals.js";
 import { fieldOf, rangeOf, type Region } from "./domain/region.js";
 import { isWeakly, signThroughout } from "./domain/sign.js";
+import { halfDerivativeOf } from "./half-derivative.js";
 
 const MAX_ORDER = 12;
 const MAX_EXPANDED_POWER = 200n;
+const MAX_SUMMANDS = 64;
 const MAX_TAYLOR_TERMS = 100;
 
 interface Power {
@@ -87,15 +89,22 @@ function powersOf(expr: Expr, variable: string, field: ExactField): Power[] | un
   return new Array<Power[]>(Number(count.n)).fill(base).reduce(times);
 }
 
+/** The formula as a list of terms, with products of sums multiplied out. */
+function summands(expr: Expr): Expr[] {
+  if (expr.kind === "add") return expr.terms.flatMap(summands);
+  if (expr.kind !== "mul") return [expr];
+  const factors = expr.factors.map(summands);
+  if (factors.reduce((count, { length }) => count * length, 1) > MAX_SUMMANDS) return [expr];
+  return factors.reduce((left, right) => left.flatMap((a) => right.map((b) => mul(a, b))));
+}
+
 /**
  * The Caputo derivative of a formula, by D^v h^p = gamma(p + 1)/gamma(p + 1 - v) h^(p - v), where h is the distance from
- * the left end; whole powers below the order give zero. Anything but a sum of powers stays a Caputo term.
+ * the left end; whole powers below the order give zero. Undefined for anything but a sum of powers.
  */
-export function caputoOf(operand: Expr, order: Expr, region: Region): Expr {
+function byPowerRule(operand: Expr, order: Expr, n: number, region: Region): Expr | undefined {
   const [variable] = region.variables;
   const start = rangeOf(region, variable).from;
-  if (infiniteSign(start)) throw beyondReach("A Caputo derivative needs a domain with a finite left end.");
-  const n = ceilingOfOrder(order, region);
   const field = fieldOf(region);
   const powers = powersOf(substitute(operand, new Map([[variable, add(symbol(variable), start)]])), variable, field);
   const terms = powers?.map(({ coefficient, exponent }) => {
@@ -107,7 +116,22 @@ export function caputoOf(operand: Expr, order: Expr, region: Region): Expr {
     const factor = div(call("gamma", add(p, ONE)), call("gamma", sub(add(p, ONE), order)));
     return mul(field.toExpr(coefficient), factor, pow(sub(symbol(variable), start), sub(p, order)));
   });
-  return terms ? add(...terms) : caputo(operand, order);
+  return terms && add(...terms);
+}
+
+/** The Caputo derivative of a formula. Where no rule gives it, it stays a Caputo term. */
+export function caputoOf(operand: Expr, order: Expr, region: Region): Expr {
+  const [variable] = region.variables;
+  const start = rangeOf(region, variable).from;
+  if (infiniteSign(start)) throw beyondReach("A Caputo derivative needs a domain with a finite left end.");
+  const n = ceilingOfOrder(order, region);
+  const whole = byPowerRule(operand, order, n, region);
+  if (whole || order.kind !== "number" || order.value.d !== 2n) return whole ?? caputo(operand, order);
+  const h = sub(symbol(variable), start);
+  const terms = summands(operand).map(
+    (term) => byPowerRule(term, order, n, region) ?? halfDerivativeOf(term, n, h, region),
+  );
+  return terms.every((term) => term !== undefined) ? add(...terms) : caputo(operand, order);
 }
 
 /**

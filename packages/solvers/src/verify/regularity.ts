@@ -14,6 +14,8 @@ export interface Regularity {
   readonly finding: Finding;
   /** The claim, cut short where the candidates cease to exist if it is open-ended. */
   readonly claim: Claim;
+  /** Whether an open-ended claim has candidates without real values from its very start. */
+  readonly endsAtOnce?: boolean;
 }
 
 const JUNCTION_SAMPLES = 4;
@@ -27,11 +29,16 @@ function plainSamples(claim: Claim): Sample[] {
     .map((values) => ({ values, claim: sampleOf(claim, values) }));
 }
 
-/** Follows the candidates along the one variable, through the zeros of the critical quantities that have no parameter. */
-function alongVariable(claim: Claim, variable: string): Regularity {
+/** The stretches between the zeros of the critical quantities that have no parameter. */
+function piecesAlong(claim: Claim, variable: string): ReturnType<typeof piecesOf> {
   const criticals = criticalsOfCandidates(claim).filter(({ expr }) =>
     symbolsOf(expr).every((name) => name === variable),
   );
+  return piecesOf(criticals, variable, claim.region);
+}
+
+/** Follows the candidates along the one variable. */
+function alongVariable(claim: Claim, variable: string): Regularity {
   const { region } = claim;
   const start = rangeOf(region, variable).from;
   const findings: Finding[] = [];
@@ -40,7 +47,7 @@ function alongVariable(claim: Claim, variable: string): Regularity {
     claim: { ...claim, region: narrowed(region, variable, start, end) },
   });
   let followsCleanPiece = false;
-  for (const { from, to, trouble } of piecesOf(criticals, variable, region)) {
+  for (const { from, to, trouble } of piecesAlong(claim, variable)) {
     const canStop = isOpenEnded(claim) && from !== start;
     if (canStop && (trouble || blowsUpAt(plainSamples(claim)[0]?.claim ?? claim, variable, from)))
       return endingAt(from);
@@ -60,6 +67,7 @@ function alongVariable(claim: Claim, variable: string): Regularity {
     if (finding.verdict === "refuted" && isOpenEnded(claim)) {
       return {
         claim,
+        endsAtOnce: from === start,
         finding: { ...finding, verdict: "undecided", reason: `${finding.reason} State the domain that is meant.` },
       };
     }
@@ -110,8 +118,9 @@ function hiddenJump(claim: Claim, { presumed }: Obligations): Critical | undefin
 /** Whether the candidates are real, finite and smooth enough inside the domain. */
 export function checkRegularity(given: Claim): Regularity {
   const variable = soleVariable(given);
-  const { finding, claim } = variable ? alongVariable(given, variable) : { finding: together([]), claim: given };
-  if (finding.verdict !== "proved") return { finding, claim };
+  const followed = variable ? alongVariable(given, variable) : { finding: together([]), claim: given };
+  const { finding, claim } = followed;
+  if (finding.verdict !== "proved") return followed;
   const remaining = criticalsOfCandidates(claim).filter(
     ({ expr }) => !variable || symbolsOf(expr).some((name) => name !== variable),
   );
@@ -121,4 +130,13 @@ export function checkRegularity(given: Claim): Regularity {
   const failure = suspect === obligations.doubtful[0] && !variable ? alongLines(claim, suspect) : undefined;
   const reason = `${suspect.owner} may not be real and smooth throughout, since the sign of ${toText(suspect.expr)} may change or be wrong. State the ranges that are meant.`;
   return { claim, finding: failure ?? undecided(reason) };
+}
+
+/** The claim on the last stretch of its range, if the candidates are regular there. */
+export function leftwards(claim: Claim, variable: string): Regularity | undefined {
+  const last = [...piecesAlong(claim, variable)].at(-1);
+  if (!last || last.trouble) return undefined;
+  const ranges = new Map(claim.region.ranges).set(variable, { from: last.from, to: last.to, given: true });
+  const regularity = checkRegularity({ ...claim, region: { ...claim.region, ranges } });
+  return regularity.finding.verdict === "proved" ? regularity : undefined;
 }
