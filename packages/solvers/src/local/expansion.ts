@@ -79,7 +79,9 @@ export class LocalExpansion<T> {
         throw noExpansion("some solutions are exponential");
       if (++stages > MAX_OPENING_STAGES) throw noExpansion("its exponents lie too close together");
       const pending = part.resonances.some((resonance) => resonance.size > lastStage + EXPONENT_GAP);
-      if (pending || this.reach() <= Math.max(...mentioned, ...this.start.settled) + EXPONENT_GAP) continue;
+      // A term that has just been added may leave a residual that is larger than the one it removed.
+      const unchecked = Math.max(...mentioned, ...this.start.settled, Math.min(...this.head.settled));
+      if (pending || this.reach() <= unchecked + EXPONENT_GAP) continue;
       if ((part.stable && this.terms.every((terms) => terms.length > 0)) || spare-- === 0) return;
     }
   }
