@@ -4,6 +4,7 @@ import { Names, type RadiusEstimate } from "@seriatim/series";
 import {
   exactExpansions,
   fitConstants,
+  guessBoundaryForms,
   guessClosedForm,
   laplacePadeOf,
   padeOf,
@@ -132,9 +133,8 @@ export async function derive(problem: Problem, options: SeriesOptions): Promise<
   let constants: Derivation["constants"];
   if (options.closedForm) {
     const index = names.fresh("k", "n", "j");
-    const guesses = await eachUnknown(problem, (j) =>
-      guessClosedForm(expansion, j, { order: reach, index, space: problem.variables.slice(1), control }),
-    );
+    const guessing = { order: reach, index, space: problem.variables.slice(1), control };
+    const guesses = await eachUnknown(problem, (j) => guessClosedForm(expansion, j, guessing));
     const formulas = guesses.flatMap(({ formula }) => formula ?? []);
     const outcome = prove(guesses.map(({ formula }) => formula));
     closedForms = guesses.map((guess) => {
@@ -142,6 +142,11 @@ export async function derive(problem: Problem, options: SeriesOptions): Promise<
       return { ...guess, status: !guess.formula ? "none" : outcome === "proved" ? "proved" : "matches" };
     });
     if (outcome === "proved") constants = fitConstants(problem, expansion, formulas, control);
+    const particular = formulas.length < guesses.length && (await guessBoundaryForms(problem, expansion, guessing));
+    if (particular) {
+      closedForms = particular.guesses.map((guess) => ({ ...guess, status: "proved" }));
+      constants = particular.constants;
+    }
   }
   return {
     problem,

@@ -133,6 +133,8 @@ export class GeneralizedAlgebra<T> implements Algebra<GeneralizedSeries<T>> {
       };
     }
     if (a.shift.size >= 0 || this.exponents.same(a.shift, zero)) {
+      if (name === "tan" && this.apply("cos", a).body.at(0).length === 0)
+        return this.div(this.apply("sin", a), this.apply("cos", a));
       return { shift: zero, body: this.bodies.apply(name, this.bodyFrom(a, zero)) };
     }
     if (name !== "atan") throw noExpansion(`the argument of ${name} is unbounded`);

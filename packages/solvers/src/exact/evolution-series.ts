@@ -41,6 +41,8 @@ export class EvolutionSeries<T> {
     readonly form: EvolutionForm,
     readonly space: SpaceFunctions<T>,
     control?: Control,
+    /** Turns each coefficient of a rate into that of the time derivative, where an operator in space stands before it. */
+    invert = (rate: T): T => rate,
   ) {
     this.algebra = new SeriesAlgebra(space);
     // The m-th derivative in t has coefficient k - m equal to k!/(k - m)! times coefficient k.
@@ -50,7 +52,7 @@ export class EvolutionSeries<T> {
         control?.check();
         if (k < m) return space.scale(space.fromExpr(form.initial[j][k]), rational(1, factorial(k)));
         try {
-          return space.scale(rates[j].at(k - m), rational(1, fallingFactorial(k, m)));
+          return space.scale(invert(rates[j].at(k - m)), rational(1, fallingFactorial(k, m)));
         } catch (error) {
           if (!hasCode(error, "undefined")) throw error;
           throw new SeriatimError(

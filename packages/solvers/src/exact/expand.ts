@@ -7,7 +7,9 @@ import { evolutionForm } from "./evolution-form.js";
 import { evenlySpaced, type ExactExpansion } from "./expansion.js";
 import { undeterminedExpansion } from "./undetermined.js";
 import { LocalProblem } from "./local-problem.js";
+import { exponentiated, logarithmOf } from "./logarithmic.js";
 import { withMissingModes } from "./missing-modes.js";
+import { mixedTerms } from "./mixed-terms.js";
 import { hasHiddenIndex, regularExpansions } from "./regular.js";
 import { singularExpansions, type SingularExpansion } from "./singular.js";
 
@@ -23,7 +25,8 @@ const MAX_BRANCHES = 8;
 
 function evolutionExpansion(problem: Problem, { about, order, control }: ExpansionRequest): ExactExpansion {
   const field = seriesField(control);
-  const form = evolutionForm(problem);
+  const mixed = mixedTerms(problem, field, control);
+  const form = evolutionForm(mixed?.problem ?? problem);
   if (about && (infiniteSign(about) || !field.equal(field.fromExpr(about), field.fromExpr(form.start)))) {
     throw new SeriatimError(
       "unsupported",
@@ -31,7 +34,7 @@ function evolutionExpansion(problem: Problem, { about, order, control }: Expansi
       "Leave out --about, or give the data at that time.",
     );
   }
-  const series = new EvolutionSeries(form, field, control);
+  const series = new EvolutionSeries(form, field, control, mixed?.invert);
   const checks = checkEdges(series, (value) => field.toExpr(value), Math.ceil(order));
   const failed = checks.find(({ verdict }) => verdict === "fails");
   if (failed) {
@@ -48,7 +51,10 @@ function evolutionExpansion(problem: Problem, { about, order, control }: Expansi
     parts: form.unknowns.map((name) => [evenlySpaced(field, (count) => series.of(name).take(count))]),
     free: [],
     unused: checks.filter(({ verdict }) => verdict === "unchecked").map(({ condition }) => condition),
-    notes: met.length > 0 ? [`The terms shown also satisfy ${met.join("; ")}.`] : [],
+    notes: [
+      ...(met.length > 0 ? [`The terms shown also satisfy ${met.join("; ")}.`] : []),
+      ...(mixed ? [mixed.note] : []),
+    ],
   };
 }
 
@@ -120,9 +126,29 @@ function ordinaryBranches(local: LocalProblem): ExactExpansion[] {
   }
 }
 
+/** The families led by a power, or if there are none, those led by a logarithm. */
+function powerOrLogarithmBranches(local: LocalProblem): ExactExpansion[] {
+  try {
+    return ordinaryBranches(local);
+  } catch (error) {
+    const problem = hasCode(error, "no-expansion") && exponentiated(local);
+    if (!problem) throw error;
+    const raised = new LocalProblem(problem, local.field, local.place.point);
+    const families = attempt(
+      () => singularBranches(raised, local.place),
+      "no-expansion",
+      "contradictory-conditions",
+      "undefined",
+    );
+    const branches = families?.flatMap((family) => logarithmOf(family, local) ?? []);
+    if (!branches?.length) throw error;
+    return branches;
+  }
+}
+
 /** The exact local solutions of a problem, the most natural first. There is at least one. */
 export function exactExpansions(problem: Problem, request: ExpansionRequest): ExactExpansion[] {
   if (problem.variables.length > 1) return [evolutionExpansion(problem, request)];
   const local = new LocalProblem(problem, seriesField(request.control), request.about);
-  return isFunctional(problem) ? [undeterminedExpansion(local)] : ordinaryBranches(local);
+  return isFunctional(problem) ? [undeterminedExpansion(local)] : powerOrLogarithmBranches(local);
 }

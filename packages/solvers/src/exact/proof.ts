@@ -45,6 +45,10 @@ export function proveNearPoint(
   return outcomeOf({ ...problem, conditions, domain }, formulas, control);
 }
 
+export function solvesWholeProblem(problem: Problem, formulas: readonly Expr[], control: Control): boolean {
+  return outcomeOf(problem, formulas, control) === "proved";
+}
+
 /** Values of the free constants with which the formulas are proved to solve the whole problem, if some are found. */
 export function fitConstants(
   problem: Problem,
@@ -74,10 +78,10 @@ export function fitConstants(
     .find(
       (values) =>
         values.size > 0 &&
-        outcomeOf(
+        solvesWholeProblem(
           problem,
           formulas.map((f) => substitute(f, values)),
           control,
-        ) === "proved",
+        ),
     );
 }

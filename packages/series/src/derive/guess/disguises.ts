@@ -12,6 +12,7 @@ import {
   QUADRATIC,
   RATIONAL,
   RICCATI,
+  TILTED_RICCATI,
   type Shape,
 } from "./shapes.js";
 
@@ -58,6 +59,7 @@ export function disguises(): Disguise[][] {
     [undisguised(RATIONAL, EXPONENTIAL, POWER_PRODUCT, logarithmic(1))],
     [undisguised(RICCATI, QUADRATIC, FORCED, ERROR_FUNCTION, ...[2, 3, 4, 5].map(logarithmic)), power(-1), logarithm],
     [
+      undisguised(TILTED_RICCATI),
       ...[2, -2, 3, -3, 4, -4].map(power),
       inside("sin", "asin", Q.one, RATIONAL, EXPONENTIAL),
       inside("sinh", "asinh", Q.one, RATIONAL, EXPONENTIAL),

@@ -101,6 +101,19 @@ export const RICCATI: Shape = {
   },
 };
 
+/** A line plus one of those, as tan(z) - z: the same relation, where a and b are polynomials. */
+export const TILTED_RICCATI: Shape = {
+  fit: (field, g) => seriesFit(field, [...powersOf(field, g), differentiatePolynomial(field, g)], 2),
+  write: async (field, [, b, [c]], g) => {
+    if (b.length < 2 || field.isZero(c)) return undefined;
+    const slope = field.scale(field.div(b[1], c), rational(-1, 2));
+    const level = g.map((value, k) => (k === 1 ? field.sub(value, slope) : value));
+    const fit = RICCATI.fit(field, level);
+    const curve = fit && (await RICCATI.write(field, fit.polynomials, level));
+    return curve && add(curve, mul(field.toExpr(slope), z));
+  },
+};
+
 /** A root of a + b g + c g^2 = 0 with polynomial coefficients. There 2 c g + b is a square root of the discriminant. */
 export const QUADRATIC: Shape = {
   fit: (field, g) => seriesFit(field, powersOf(field, g), 4),
