@@ -1,5 +1,8 @@
 import { manufacture, outcomeOf } from "./manufactured.js";
 
-test.each(Array.from({ length: 21 }, (_, k) => [k + 1, manufacture(k + 1)]))("manufactured problem %i", (_, made) => {
+// Two of each kind; then a scale of 1e-20 at a singular end, and a series whose first terms hide its radius.
+const SEEDS = [...Array.from({ length: 14 }, (_, k) => k + 1), 102, 292];
+
+test.each(SEEDS.map((seed) => [seed, manufacture(seed)]))("manufactured problem %i", (_, made) => {
   expect(outcomeOf(made)).toBe("solved");
 });

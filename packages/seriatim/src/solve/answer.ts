@@ -3,7 +3,7 @@ import type { Problem } from "@seriatim/problem";
 import { agreeingDigits, describeEnding, PiecewiseSolution, type NumericSolution } from "@seriatim/solvers";
 import { infiniteSign, type Expr } from "@seriatim/symbolic";
 import { pointText } from "./grid.js";
-import { stopsOf } from "./range.js";
+import { searchStopsOf } from "./range.js";
 import { names, type Survey } from "./survey.js";
 
 /** Digits, and for confirmed ones a bound on the error before rounding. */
@@ -69,7 +69,7 @@ export function answerOf(
     endings.length === 0 &&
     zeros.some((list) => list.rows.length < (questions.first ?? Infinity))
   ) {
-    const stops = stopsOf(runs[0], domain);
+    const stops = searchStopsOf(runs[0], domain);
     const [from, to] = [stops[0], stops[stops.length - 1]].map((x) => (floats(53).isZero(x) ? "0" : formatFloat(x, 3)));
     notes.push(`Zeros were looked for from ${variable} = ${from} to about ${to}.`);
   }

@@ -3,7 +3,7 @@ import { PiecewiseSolution, roughly, type NumericSolution } from "@seriatim/solv
 import { evaluate, infiniteSign, type Expr } from "@seriatim/symbolic";
 
 /** The stretch of a solution that can be searched, as points that follow it closely. */
-export function stopsOf(solution: NumericSolution, domain: readonly Expr[]): BigFloat[] {
+function stopsOf(solution: NumericSolution, domain: readonly Expr[]): BigFloat[] {
   const field = floats(solution.bits + 32);
   if (!(solution instanceof PiecewiseSolution)) {
     const [from, to] = domain.map(roughly);
@@ -27,6 +27,22 @@ export function stopsOf(solution: NumericSolution, domain: readonly Expr[]): Big
   );
   const inner = stops.filter((x) => (!low || field.compare(x, low) > 0) && (!high || field.compare(x, high) < 0));
   return [...(low ? [low] : []), ...inner, ...(high ? [high] : [])];
+}
+
+/** A power-law tail is searched over this many doublings of the variable. */
+const TAIL_DOUBLINGS = 64;
+
+/** `stopsOf`, continued far into any power-law tail. */
+export function searchStopsOf(solution: NumericSolution, domain: readonly Expr[]): BigFloat[] {
+  const stops = stopsOf(solution, domain);
+  if (!(solution instanceof PiecewiseSolution)) return stops;
+  const { pieces, field } = solution;
+  const beyond = (x: BigFloat): BigFloat[] => Array.from({ length: TAIL_DOUBLINGS }, (_, k) => field.ldexp(x, k + 1));
+  return [
+    ...(pieces[0].from ? [] : beyond(stops[0]).reverse()),
+    ...stops,
+    ...(pieces[pieces.length - 1].to ? [] : beyond(stops[stops.length - 1])),
+  ];
 }
 
 /** The stretch worth a table or a plot. Towards infinity it stays with the inner part, where the solution does most. */

@@ -22,7 +22,7 @@ import {
   type Expr,
 } from "@seriatim/symbolic";
 import { pointText, roundPoints } from "./grid.js";
-import { shownRange, stopsOf } from "./range.js";
+import { shownRange, searchStopsOf } from "./range.js";
 import type { Question, Questions } from "./questions.js";
 
 const SHORT_TABLE_ROWS = 5;
@@ -104,7 +104,7 @@ export class Survey {
     const found = findZeros(solution, {
       expr: question.expr,
       variable,
-      stops: stopsOf(solution, domain),
+      stops: searchStopsOf(solution, domain),
       skipsEnd: [skips(0), skips(1)],
       count,
       control,

@@ -1,5 +1,7 @@
+import { attempt } from "@seriatim/numbers";
 import { bindParameters, isFunctional, type Problem } from "@seriatim/problem";
 import { add, infiniteSign, ONE, residualOf, symbolsOf, unknownsOf, ZERO, type Expr } from "@seriatim/symbolic";
+import { factorizeHighest, floatExpansions } from "../local/index.js";
 import type { Runner } from "../solution.js";
 import { isSingularPoint } from "./ends/family.js";
 import { initialValueRunner } from "./initial/runner.js";
@@ -33,6 +35,23 @@ function isInitialValueProblem(model: Model): boolean {
   return domain.every((end) => model.compare(end, start) === 0 || (!infiniteSign(end) && !isSingularPoint(model, end)));
 }
 
+/** Whether the equations fail to give the highest derivatives at an arbitrary point, and so everywhere. */
+function isDegenerate({ system }: Model): boolean {
+  if (system.explicit) return false;
+  const field = floatExpansions(64);
+  const jet = system.slots.map((_, position) => field.fromNumber(0.6 + 1 / (3 + position)));
+  const isRegular = (): unknown =>
+    attempt(() => factorizeHighest(system, field, { x: field.fromNumber(0.4321), jet }), "singular-matrix") ?? false;
+  return attempt(isRegular, "undefined") === false;
+}
+
+async function modelOf(problem: Problem, domain: readonly [Expr, Expr]): Promise<Model> {
+  const model = new Model(problem, domain);
+  const rewritten =
+    isDegenerate(model) && (await import("./hidden-index.js")).withCancellationExposed(problem, model.system);
+  return rewritten ? modelOf(rewritten, domain) : model;
+}
+
 /** The method `auto`: it sees only the equations and the conditions, and chooses the rest. */
 export async function referenceRunner(unbound: Problem, request: ReferenceRequest): Promise<ReferenceRunner> {
   const problem = bindParameters(unbound);
@@ -40,7 +59,7 @@ export async function referenceRunner(unbound: Problem, request: ReferenceReques
     return (await import("../evolution/index.js")).evolutionRunner(problem, request.control);
   if (isFunctional(problem))
     return (await import("../functional/index.js")).functionalRunner(problem, request.control, request);
-  const model = new Model(problem, domainOf(problem, request));
+  const model = await modelOf(problem, domainOf(problem, request));
   request.terms?.forEach((term) => model.requireInside(pointOf(term)));
   if (isInitialValueProblem(model)) return initialValueRunner(model, request);
   return (await import("./boundary/surplus.js")).runnerAllowingSurplus(model, request);

@@ -7,6 +7,7 @@ import type { Sketch, Sketcher } from "./sketcher.js";
 /** The cut-off has stopped mattering to a sketch once moving it changes less than 2^-SETTLED_BITS. */
 const SETTLED_BITS = 22;
 const NOISE_BITS = 44;
+const FEW_TURNS = 12;
 /** A far condition that moves the solution this many bits more than it did at first does not pin it down. */
 const LOOSE_BITS = 11;
 
@@ -51,7 +52,9 @@ export class CutOff {
         return missing <= 0
           ? edge
           : edge +
-              outward * length * Math.min(turns < 12 ? 15 : 0.6, Math.max(0.02, Math.expm1((1.05 * missing) / turns)));
+              outward *
+                length *
+                Math.min(turns < FEW_TURNS ? 15 : 0.6, Math.max(0.02, Math.expm1((1.05 * missing) / turns)));
       });
       if (wanted.every((x, side) => x === edges[side])) return this.sketch;
       if (round > 240) throw unsettled();
@@ -119,16 +122,13 @@ export class CutOff {
       this.sketch = sketcher.refine(wider);
       stalls = change > least - 0.5 ? stalls + 1 : 0;
       least = stalls === 0 ? change : least;
-      if (stalls > 6 || round > 40) throw unsettled();
+      // While the fastest mode has hardly turned, the cut-off is still short of where things happen, or the approach is algebraic.
+      const isSlow = this.rateAt(edges[this.sides[0]]) * Math.abs(edges[this.sides[0]] - centre) < FEW_TURNS;
+      if (stalls > (isSlow ? 12 : 6) || round > 40) throw unsettled();
       const measured = (last.change - change) / (integral - last.integral);
       // A gain above one e-fold for each unit of the rate is real only where the rate is no guide, as in u'' = f(x).
       if (measured > 0) this.gain = measured > 4 * Math.LOG2E ? measured : Math.min(Math.LOG2E, measured);
-      if (
-        round > 3 &&
-        last.change - change < 3 &&
-        this.rateAt(edges[this.sides[0]]) * Math.abs(edges[this.sides[0]] - centre) < 12
-      )
-        factor = Math.min(16, factor ** 1.5);
+      if (round > 3 && last.change - change < 3 && isSlow) factor = Math.min(16, factor ** 1.5);
       last = { change, integral };
     }
   }

@@ -47,6 +47,9 @@ function optionsAt(model: Model, side: 0 | 1): { options: End[]; broken?: Family
   let broken: Family | undefined;
   let fitting = 0;
   for (const family of familiesAt(model, point, infinite || (side === 0 ? 1 : -1))) {
+    // Modes that oscillate as they die out meet the conditions at this end whatever their size.
+    const isLoose = !infinite && !family.broken && !family.generic.linearPart.complete && family.settled.length > 0;
+    if (isLoose && model.conditions.length <= model.system.stateSize) throw tooFewConditions(model);
     if (family.broken) broken ??= family;
     else if (family.isWhole) options.push({ point, kind: "series", family });
     if (!family.broken && (++fitting >= MAX_FAMILIES || (!infinite && family.isWhole))) break;

@@ -2,7 +2,7 @@ import { floats, SeriatimError, type BigFloat, type RealField } from "@seriatim/
 import { evaluate, infiniteSign, isNumber } from "@seriatim/symbolic";
 import { isLinear } from "../../local/index.js";
 import type { Runner } from "../../solution.js";
-import { EndSeries, handoverSize, positionOf } from "../ends/end-series.js";
+import { checkedHandoverSize, EndSeries, positionOf } from "../ends/end-series.js";
 import type { Family } from "../ends/family.js";
 import { pointOf, roughly, type Model } from "../model.js";
 import { PiecewiseSolution, type Limits } from "../piecewise.js";
@@ -94,7 +94,11 @@ class BranchSolver {
       const largest = infiniteSign(point)
         ? -Math.log2(2 * Math.max(region.scale, ...others.map(Math.abs)))
         : Math.log2(Math.min(region.scale, ...others.map((x) => Math.abs(x - roughly(point)))) / 4);
-      return positionOf(family, field, handoverSize(family, constants[side], bits, largest) - variety / 3);
+      return positionOf(
+        family,
+        field,
+        checkedHandoverSize(family, constants[side], bits, largest, this.request.control) - variety / 3,
+      );
     }
     if (infiniteSign(point)) return field.fromNumber(nodes[side * (nodes.length - 1)]);
     return field.sub(

@@ -6,7 +6,7 @@ import type { Profile } from "./collocation-solver.js";
 import { CutOff } from "./cut-off.js";
 import { deflating } from "./deflation.js";
 import { guessProfile, regionOf, type Offset, type Region } from "./guesses.js";
-import { posings } from "./posing.js";
+import { posings, type Posing } from "./posing.js";
 import { DEAD_ENDS, Sketcher, type Sketch } from "./sketcher.js";
 
 /** One solution, located roughly. */
@@ -46,11 +46,17 @@ const OTHER_OFFSETS = [
   wave(20),
   wave(-20),
 ];
-const FURTHER_OFFSETS = [2, 3, 4].flatMap((humps) => [1, -1, 5, -5].map((amplitude) => wave(amplitude, humps)));
+const FURTHER_OFFSETS = [2, 3, 4].flatMap((humps) => [1, -1, 0.25, 5, -5].map((amplitude) => wave(amplitude, humps)));
 const MAX_SOLUTIONS = 12;
 
 function isLinearProblem(model: Model): boolean {
   return model.system.isLinear && model.conditions.every(({ residual }) => isLinear(residual));
+}
+
+/** The unknowns that have a guess, if all of them are constants. */
+function constantsAloneGuessed({ model: { system, problem }, ignoresGuess }: Posing): number[] {
+  const guessed = system.unknowns.flatMap((name, j) => (problem.guess.has(name) && !ignoresGuess ? [j] : []));
+  return guessed.every((j) => system.isConstant(j)) ? guessed : [];
 }
 
 /**
@@ -62,9 +68,9 @@ function towardsGuessedConstants(
   nodes: readonly number[],
   start: Profile<number>,
 ): Profile<number> {
-  const { system, problem } = sketcher.posing.model;
-  const guessed = system.unknowns.flatMap((name, j) => (problem.guess.has(name) ? [j] : []));
-  if (guessed.length === 0 || !guessed.every((j) => system.isConstant(j))) return start;
+  const { system } = sketcher.posing.model;
+  const guessed = constantsAloneGuessed(sketcher.posing);
+  if (guessed.length === 0) return start;
   const held = guessed.map((j) => system.position(j, 0));
   const values = start.jetAt(nodes[0]);
   let current = start;
@@ -85,12 +91,13 @@ function towardsGuessedConstants(
   return current;
 }
 
-async function follow(sketcher: Sketcher, { offset, fine, continuation, avoid }: Attempt): Promise<Branch> {
+async function follow(sketcher: Sketcher, next: Attempt, window?: readonly number[]): Promise<Branch> {
+  const { offset, fine, continuation, avoid } = next;
   const { posing } = sketcher;
   const region = regionOf(posing, offset);
-  const positions = sketcher.firstPositions(region, fine ? 6 : 0);
+  const positions = window ?? sketcher.firstPositions(region, fine ? 6 : 0);
   const guess = guessProfile(posing, region, offset, positions);
-  const nodes = sketcher.meshBetween(positions[0], positions[1], region, fine ? 6 : avoid ? 2 : 1, guess);
+  const nodes = sketcher.meshBetween(positions[0], positions[1], region, fine ? 6 : avoid || window ? 2 : 1, guess);
   const start = avoid ? guess : towardsGuessedConstants(sketcher, nodes, guess);
   let sketch: Sketch | undefined;
   if (continuation) sketch = await sketcher.byContinuation(nodes, start);
@@ -107,18 +114,29 @@ async function follow(sketcher: Sketcher, { offset, fine, continuation, avoid }:
     }
   }
   sketch = sketcher.withSeriesSettled(sketcher.refine(sketch ?? sketcher.solve(nodes, start)), region);
-  return { sketcher, region, cutOff: new CutOff(sketcher, region, sketch) };
+  const cutOff = new CutOff(sketcher, region, sketch);
+  // A first cut-off that stands too near shifts the eigenvalues, so the nearest to a guess is sought again without it.
+  if (!window && cutOff.sketch !== sketch && constantsAloneGuessed(posing).length > 0) {
+    return follow(sketcher, next, [cutOff.sketch.nodes[0], cutOff.sketch.nodes[cutOff.sketch.nodes.length - 1]]);
+  }
+  return { sketcher, region, cutOff };
 }
 
-function areSame(a: Branch, b: Branch): boolean {
+/** log2 of the largest difference between two branches near the centre, relative to the size of the first. */
+function distance(a: Branch, b: Branch): number {
   const [first, second] = [a.cutOff.sketch, b.sketcher.beyondItsMesh(b.cutOff.sketch)];
   const { centre, scale } = a.region;
-  return first.nodes.every((x, node) => {
-    if (Math.abs(x - centre) > 2 * scale) return true;
+  return first.nodes.reduce((most, x, node) => {
+    if (Math.abs(x - centre) > 2 * scale) return most;
     const [own, other] = [first.jetAt(x), second.jetAt(x)];
-    return first.sizes[node].every((size, k) => Math.abs(own[k] - other[k]) <= 2 ** (Math.max(size, -20) - 11));
-  });
+    return Math.max(
+      most,
+      ...first.sizes[node].map((size, k) => Math.log2(Math.abs(own[k] - other[k])) - Math.max(size, -20)),
+    );
+  }, -Infinity);
 }
+
+const areSame = (a: Branch, b: Branch): boolean => distance(a, b) < -11;
 
 /** Looks for solutions of a boundary value problem from a range of starts. */
 export class Search {
@@ -158,19 +176,21 @@ export class Search {
     const known = [first];
     const offsets = isLinearProblem(this.model) ? [] : [level(0), ...OTHER_OFFSETS, ...FURTHER_OFFSETS];
     const sketcher = new Sketcher({ ...first.sketcher.posing, ignoresGuess: true }, this.control);
-    for (const [k, offset] of offsets.entries()) {
-      for (let found = true; found && known.length < MAX_SOLUTIONS;) {
-        this.control.report(`looking for more solutions, ${known.length} so far`, k / offsets.length);
-        const avoid = known.map((branch) => branch.sketcher.beyondItsMesh(branch.cutOff.sketch));
-        const isNew = (branch?: Branch): branch is Branch =>
-          branch !== undefined && !known.some((other) => areSame(other, branch));
-        let branch = await this.tryOut(sketcher, { offset, avoid });
-        if (!isNew(branch)) branch = await this.tryOut(sketcher, { offset });
-        found = isNew(branch);
-        if (isNew(branch)) known.push(branch);
+    const isNew = (branch?: Branch): branch is Branch =>
+      branch !== undefined && !known.some((other) => areSame(other, branch));
+    // Plain starts find the simple solutions first; deflation then drives the same starts to others.
+    const rounds = [false, true].flatMap((deflates) => offsets.map((offset) => ({ offset, deflates })));
+    for (const [k, { offset, deflates }] of rounds.entries()) {
+      for (let again = true; again && known.length < MAX_SOLUTIONS;) {
+        this.control.report(`looking for more solutions, ${known.length} so far`, k / rounds.length);
+        const avoid = deflates ? known.map((branch) => branch.sketcher.beyondItsMesh(branch.cutOff.sketch)) : undefined;
+        const branch = await this.tryOut(sketcher, { offset, avoid });
+        if (!isNew(branch)) break;
+        known.push(branch);
+        again = deflates;
       }
     }
-    return known.slice(1);
+    return known.slice(1).sort((a, b) => distance(first, a) - distance(first, b));
   }
 
   /** Notes why a start or a branch came to nothing. Any other kind of error is passed on. */

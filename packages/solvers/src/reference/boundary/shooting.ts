@@ -33,6 +33,23 @@ const MAX_ITERATIONS = 48;
 /** Each further iteration reaches values that are smaller by the working precision. */
 const MAX_DEEPENINGS = 40;
 
+/** A Jacobian that still looks singular with this many bits more than twice those asked is taken to be so. */
+const SINGULAR_BITS = 1200;
+
+const rough = floats(53);
+
+/** The bits to aim at next. High precisions are reached by halves from the top, so that the dearest step is a full doubling. */
+function aimFrom(accuracy: number, bits: number): number {
+  let aim = bits;
+  while (aim > 160 && aim > 2 * accuracy - 8) aim = Math.ceil(aim / 2 + 8);
+  return Math.ceil(Math.min(bits, Math.max(accuracy + 16, Math.min(aim, 2 * accuracy + 12))));
+}
+
+/** log2 of the largest entry of a step, each measured against its own size. */
+function relativeSize(step: readonly BigFloat[], sizes: readonly number[]): number {
+  return step.reduce((most, value, k) => Math.max(most, rough.magnitude(value) - sizes[k]), -Infinity);
+}
+
 /**
  * Newton's method on multiple shooting with Taylor steps. Each iteration doubles the precision, and its Jacobian has
  * only the bits that the step needs, about half.
@@ -42,6 +59,8 @@ export class Shooting {
   /** The highest derivatives at each node, from which an implicit system finds them again. */
   private readonly highest: BigFloat[][];
   private readonly firstSizes: number[] = [];
+  /** Without a floor, an iteration that runs into the zero solution would never take a relatively small step. */
+  private readonly leastSize: number;
   private steps = 0;
 
   constructor(
@@ -54,58 +73,44 @@ export class Shooting {
     const jets = frame.nodes.map((x) => start.jetAt(x));
     this.highest = jets.map((jet) => jet.slice(frame.posing.model.system.stateSize));
     this.vector = frame.vectorOf(jets, start.constants, (value) => value, bits);
+    this.leastSize = largestMagnitude(rough, this.vector) - bits;
   }
 
   /** Beside the `watched` points the solution is made accurate relative to its size there, however small that is. */
   async polish(start: Quality, linear: boolean, watched: readonly number[]): Promise<Polished> {
-    const { frame, bits } = this;
+    const { bits } = this;
     let { accuracy, conditioning } = start;
-    const least = largestMagnitude(floats(53), this.vector) - bits;
-    let [setbacks, deepenings] = [0, 0];
+    let [setbacks, deepenings, worsenings, lastMagnification] = [0, 0, 0, conditioning];
     for (let iteration = 0; iteration < MAX_ITERATIONS + deepenings && setbacks < 8; iteration++) {
-      // High precisions are reached by halves from the top, so that the last and dearest step is a full doubling.
-      let aim = bits;
-      while (aim > 160 && aim > 2 * accuracy - 8) aim = Math.ceil(aim / 2 + 8);
-      aim = Math.ceil(Math.min(bits, Math.max(accuracy + 16, Math.min(aim, 2 * accuracy + 12))));
-      const valueBits = Math.ceil(aim + conditioning + 4);
+      const aim = aimFrom(accuracy, bits);
+      const valueBits = aim + conditioning + 4;
       const wanted = Math.ceil(
         Math.max(LEAST_JACOBIAN_BITS, deepenings > 0 ? bits : aim - accuracy + 12) + conditioning,
       );
+      // Where the two precisions are close, one crossing serves for both.
       const jacobianBits = wanted + 24 >= valueBits ? Math.max(wanted, valueBits) : wanted;
       this.control.report(`refining to ${aim} of ${bits} bits`, aim / bits / 2);
-
-      const field = floats(Math.max(valueBits, jacobianBits) + 32);
-      const entries = (index: number): BigFloat => this.vector[index];
-      const linearized = await this.cross(jacobianBits, true);
-      const ends = jacobianBits >= valueBits ? linearized : await this.cross(valueBits, false);
-      const gaps = ends.flatMap(({ jet }, i) => this.stateAt(i + 1).map((value, k) => field.sub(jet[k], value)));
-      const residuals = [...gaps, ...frame.residuals(entries, valueBits)];
-      const sizes = frame.sizesOf(this.vector.map(field.magnitude), least);
-      const transitions = linearized.map(({ tangents }) => transpose(tangents ?? []));
-      const solve = frame.factorize(floats(jacobianBits + 8), (value) => value, entries, transitions, sizes);
-      const relative = (step: readonly BigFloat[], to: readonly number[]): number =>
-        step.reduce((most, value, k) => Math.max(most, field.magnitude(value) - to[k]), -Infinity);
-
-      const measured = Math.max(0, relative(solve(this.disturbance(sizes, residuals.length)), sizes));
-      const step = solve(residuals);
-      if (measured > jacobianBits - 16) {
+      const { step, sizes, magnification } = await this.newtonStep(valueBits, jacobianBits);
+      if (magnification > jacobianBits - 16) {
         // The Jacobian is singular as far as it is known. More bits show whether it really is.
-        if (conditioning > 2 * bits + 1200) throw singular(relative(step, sizes) > measured / 2);
-        conditioning = Math.ceil(2 * measured);
+        if (conditioning > 2 * bits + SINGULAR_BITS) throw singular(relativeSize(step, sizes) > magnification / 2);
+        conditioning = 2 * magnification;
         continue;
       }
+      const field = floats(valueBits + 32);
       this.vector = this.vector.map((value, k) => field.sub(value, step[k]));
-      const size = -relative(step, frame.sizesOf(this.vector.map(field.magnitude), least));
-      const reached = Math.min(
-        valueBits - measured,
-        size + jacobianBits - measured - 2,
-        linear ? Infinity : 2 * size - 4,
-      );
+      const gained = jacobianBits - magnification - 2;
+      const before = -relativeSize(step, this.sizes());
+      const reached = Math.min(valueBits - magnification, before + gained, linear ? Infinity : 2 * before - 4);
       if (reached < Math.min(accuracy + 2, bits - 4)) setbacks++;
-      [accuracy, conditioning] = [Math.max(0, reached), Math.ceil(measured)];
-      if (accuracy < bits - 4) continue;
+      // On a continuum of solutions the Jacobian comes nearer to singular with every step towards it.
+      worsenings = !linear && magnification > lastMagnification + 12 ? worsenings + 1 : 0;
+      lastMagnification = magnification;
+      if (worsenings > 3 && reached > bits / 2) throw singular(false);
+      [accuracy, conditioning] = [Math.max(0, reached), magnification];
+      if (accuracy < bits - 4 || worsenings > 0) continue;
       const nearby = this.localSizeOf(step, sizes, watched);
-      const settled = nearby.depth < 16 || jacobianBits - measured - nearby.step >= bits - 16;
+      const settled = nearby.depth < 16 || gained - nearby.step >= bits - 16;
       if (settled || ++deepenings > MAX_DEEPENINGS) return this.result({ accuracy: bits, conditioning });
     }
     if (conditioning > start.conditioning + 24 && accuracy > 8) throw singular(false);
@@ -114,6 +119,29 @@ export class Shooting {
       "Newton's iteration did not converge at high precision.",
       "Give a closer guess.",
     );
+  }
+
+  /** The step, the sizes it is measured against, and log2 of how much the Jacobian magnifies an error. */
+  private async newtonStep(
+    valueBits: number,
+    jacobianBits: number,
+  ): Promise<{ step: BigFloat[]; sizes: number[]; magnification: number }> {
+    const { frame } = this;
+    const field = floats(Math.max(valueBits, jacobianBits) + 32);
+    const entries = (index: number): BigFloat => this.vector[index];
+    const linearized = await this.cross(jacobianBits, true);
+    const ends = jacobianBits >= valueBits ? linearized : await this.cross(valueBits, false);
+    const gaps = ends.flatMap(({ jet }, i) => this.stateAt(i + 1).map((value, k) => field.sub(jet[k], value)));
+    const residuals = [...gaps, ...frame.residuals(entries, valueBits)];
+    const sizes = this.sizes();
+    const transitions = linearized.map(({ tangents }) => transpose(tangents ?? []));
+    const solve = frame.factorize(floats(jacobianBits + 8), (value) => value, entries, transitions, sizes);
+    const magnification = Math.ceil(Math.max(0, relativeSize(solve(this.disturbance(sizes, residuals.length)), sizes)));
+    return { step: solve(residuals), sizes, magnification };
+  }
+
+  private sizes(): number[] {
+    return this.frame.sizesOf(this.vector.map(rough.magnitude), this.leastSize);
   }
 
   private stateAt(node: number): BigFloat[] {
@@ -128,14 +156,13 @@ export class Shooting {
   ): { depth: number; step: number } {
     const { frame } = this;
     const { system } = frame.posing.model;
-    const field = floats(53);
     const worst = { depth: 0, step: -Infinity };
-    const first = points.map((x) => intervalOf(field, frame.nodes, field.fromNumber(x)));
+    const first = points.map((x) => intervalOf(rough, frame.nodes, rough.fromNumber(x)));
     system.orders.forEach((order, j) => {
       const sizeAt = (vector: readonly BigFloat[], node: number): number =>
         Math.max(
           ...Array.from({ length: order }, (_, k) => frame.stateIndex(node) + system.position(j, k)).map(
-            (index) => field.magnitude(vector[index]) - sizes[index],
+            (index) => rough.magnitude(vector[index]) - sizes[index],
           ),
         );
       // An unknown that is small everywhere is zero, and has no digits to find.
@@ -152,11 +179,10 @@ export class Shooting {
 
   /** Gaps of relative size one, with signs that no problem is likely to be blind to. */
   private disturbance(sizes: readonly number[], length: number): BigFloat[] {
-    const field = floats(53);
     const random = seededRandom(length);
     const [first, end] = [this.frame.stateIndex(1), this.frame.stateIndex(this.frame.nodes.length)];
     return Array.from({ length }, (_, row) =>
-      first + row < end ? field.ldexp(field.fromNumber(2 * random() - 1), Math.round(sizes[first + row])) : field.zero,
+      first + row < end ? rough.ldexp(rough.fromNumber(2 * random() - 1), Math.round(sizes[first + row])) : rough.zero,
     );
   }
 

@@ -1,4 +1,4 @@
-import { floats, hasCode } from "@seriatim/numbers";
+import { attempt, floats, hasCode } from "@seriatim/numbers";
 import { add, infiniteSign, mul, unknown, ZERO } from "@seriatim/symbolic";
 import { Model } from "../model.js";
 import type { ReferenceRequest } from "../request.js";
@@ -42,7 +42,13 @@ export function runnerAllowingSurplus(model: Model, request: ReferenceRequest): 
       model.system.structure.index > 0
     )
       throw error;
-    const runner = boundaryValueRunner(withFriction(model), request);
+    const runner = attempt(
+      () => boundaryValueRunner(withFriction(model), request),
+      "missing-conditions",
+      "contradictory-conditions",
+      "not-isolated",
+    );
+    if (!runner) throw error;
     const where = [...model.points, ZERO].find((point) => !infiniteSign(point)) ?? ZERO;
     return async (bits) => {
       const solution = await runner(bits).catch((failure: unknown) =>

@@ -69,7 +69,7 @@ export class EndSeries implements Piece, Limits {
   }
 
   /** Adds terms until they no longer count at `position` and the sum satisfies the equation there. */
-  converge(control: Control): this {
+  converge(control: Control, mostStages = 8 * this.bits + 400): this {
     const { expansion, field, bits } = this;
     const logSize = Math.log2(Math.max(1, Math.abs(field.magnitude(expansion.site.scale))));
     const seen = expansion.terms.map(() => 0);
@@ -92,7 +92,7 @@ export class EndSeries implements Piece, Limits {
         if (this.satisfiesEquation(peaks)) break;
         patience *= 2;
       }
-      if (stage > 8 * bits + 400) {
+      if (stage > mostStages) {
         throw new SeriatimError(
           "no-convergence",
           `The series at ${toText(this.point)} does not converge.`,
@@ -180,6 +180,8 @@ export class EndSeries implements Piece, Limits {
 }
 
 const SAMPLE_STAGES = 24;
+const CHECK_BITS = 32;
+const CHECK_STAGES = 240;
 
 /** About one stage for each bit costs less than the Taylor steps it saves. Uneven exponents make stages dearer. */
 export function stageBudget({ generic }: Family, bits: number): number {
@@ -195,7 +197,31 @@ export function handoverSize(family: Family, constants: readonly BigFloat[], bit
     positionOf(family, field, Math.max(largest - 16, Math.min(largest, -8))),
     64,
   ).advance(SAMPLE_STAGES);
+  return Math.min(largest, sizeWithin(sample, bits));
+}
+
+function sizeWithin(sample: EndSeries, bits: number): number {
   const { lattice } = sample.expansion;
-  if (lattice.size === 1) return largest;
-  return Math.min(largest, sample.radius() - Math.max(1.25, bits / lattice.at(stageBudget(family, bits)).size));
+  return lattice.size === 1
+    ? Infinity
+    : sample.radius() - Math.max(1.25, bits / lattice.at(stageBudget(sample.family, bits)).size);
+}
+
+/** `handoverSize`, checked by summing the series at low precision: its first terms may not show its nearest singularity. */
+export function checkedHandoverSize(
+  family: Family,
+  constants: readonly BigFloat[],
+  bits: number,
+  largest: number,
+  control: Control,
+): number {
+  let size = handoverSize(family, constants, bits, largest);
+  for (let round = 0; round < 6; round++) {
+    const trial = new EndSeries(family, constants, positionOf(family, floats(64 + bits), size), CHECK_BITS);
+    const converged = attempt(() => trial.converge(control, CHECK_STAGES), "no-convergence");
+    const better = sizeWithin(trial, bits);
+    if (converged) return Math.min(size, better + 0.25);
+    size = Math.min(size - 2, better);
+  }
+  return size;
 }

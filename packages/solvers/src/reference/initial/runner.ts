@@ -1,7 +1,7 @@
 import { largestMagnitude, seededRandom, SeriatimError, type BigFloat } from "@seriatim/numbers";
 import { evaluate, infiniteSign, toText, type Expr } from "@seriatim/symbolic";
 import type { Runner } from "../../solution.js";
-import { EndSeries, handoverSize, positionOf } from "../ends/end-series.js";
+import { checkedHandoverSize, EndSeries, positionOf } from "../ends/end-series.js";
 import { isSingularPoint, type Family } from "../ends/family.js";
 import { pointOf, roughly, type Model } from "../model.js";
 import { PiecewiseSolution, type Ending, type Limits, type Piece } from "../piecewise.js";
@@ -93,7 +93,9 @@ class InitialValueSolver {
     let start: Station;
     if (family) {
       const constants = startingConstants(family, bits);
-      const size = family.isWhole ? handoverSize(family, constants, bits, firstSize) - variety / 4 : firstSize - 12;
+      const size = family.isWhole
+        ? checkedHandoverSize(family, constants, bits, firstSize, request.control) - variety / 4
+        : firstSize - 12;
       series = new EndSeries(family, constants, positionOf(family, field, size), bits).converge(request.control);
       start = { x: series.position, jet: series.jetAt(series.position) };
       firstSize = size - 2;
