@@ -14,6 +14,7 @@ import type { Series } from "../engine/series.js";
 import { noExpansion, type Exponent, type Exponents } from "./exponent.js";
 import { CoarseLattice, type Lattice } from "./lattice.js";
 import { logarithmicCoefficients } from "./logarithms.js";
+import { nearSingularity, type Approach } from "./singular-values.js";
 
 /** s^shift * sum of body[k] s^e(k), where e is the lattice and each coefficient is a polynomial in log t. */
 export interface GeneralizedSeries<T> {
@@ -133,13 +134,31 @@ export class GeneralizedAlgebra<T> implements Algebra<GeneralizedSeries<T>> {
       };
     }
     if (a.shift.size >= 0 || this.exponents.same(a.shift, zero)) {
-      if (name === "tan" && this.apply("cos", a).body.at(0).length === 0)
-        return this.div(this.apply("sin", a), this.apply("cos", a));
-      return { shift: zero, body: this.bodies.apply(name, this.bodyFrom(a, zero)) };
+      const body = this.bodyFrom(a, zero);
+      const approach = this.finiteApproach(name, body);
+      return (
+        (approach && nearSingularity(this, name, a, approach)) ?? { shift: zero, body: this.bodies.apply(name, body) }
+      );
     }
-    if (name !== "atan") throw noExpansion(`the argument of ${name} is unbounded`);
-    const halfPi = this.monomial(field.scale(field.constant("pi"), { n: 1n, d: 2n }));
-    return this.sub(this.mul(halfPi, this.apply("sign", a)), this.apply(name, this.div(this.monomial(field.one), a)));
+    if (name === "atan") {
+      const halfPi = this.monomial(field.scale(field.constant("pi"), { n: 1n, d: 2n }));
+      return this.sub(this.mul(halfPi, this.apply("sign", a)), this.apply(name, this.div(this.monomial(field.one), a)));
+    }
+    const [leading, ...logarithms] = a.body.at(0);
+    const size = logarithms.length === 0 && field.estimate(leading);
+    const value = size ? nearSingularity(this, name, a, { to: "infinity", sign: size > 0 ? 1 : -1 }) : undefined;
+    if (!value) throw noExpansion(`the argument of ${name} is unbounded`);
+    return value;
+  }
+
+  /** Whether a bounded argument starts at a pole or a branch point of the function. */
+  private finiteApproach(name: FunctionName, body: Series<Polynomial<T>>): Approach | undefined {
+    const { field } = this.exponents;
+    if (!["tan", "asin", "acos", "acosh", "atanh"].includes(name) || body.at(0).length !== 1) return undefined;
+    const [start] = body.at(0);
+    if (name === "tan") return field.isZero(field.apply("cos", start)) ? { to: "pole" } : undefined;
+    if (field.isZero(field.sub(start, field.one))) return { to: "unit", sign: 1 };
+    return field.isZero(field.add(start, field.one)) ? { to: "unit", sign: -1 } : undefined;
   }
 
   /** s d/ds */

@@ -106,10 +106,10 @@ function singularBranches(local: LocalProblem, place: Place): ExactExpansion[] {
 
 function ordinaryBranches(local: LocalProblem): ExactExpansion[] {
   const { place, problem } = local;
-  if (infiniteSign(place.point) || local.poles.length > 0) return singularBranches(local, place);
+  if (infiniteSign(place.point)) return singularBranches(local, place);
   let contradiction: SeriatimError | undefined;
   try {
-    return regularExpansions(local);
+    if (local.poles.length === 0) return regularExpansions(local);
   } catch (error) {
     if (hasCode(error, "singular-matrix") && hasHiddenIndex(local)) return [undeterminedExpansion(local)];
     if (hasCode(error, "contradictory-conditions") && problem.unknowns.length === 1) contradiction = error;
