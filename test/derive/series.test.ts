@@ -177,6 +177,7 @@ describe("closed forms", () => {
     ["y' = (x + y)^2; y(0) = 0", "tan(x) - x"],
     ["y'' = 3/2*y^2; y(0) = 4; y(1) = 1", "4/(1 + x)^2"],
     ["f''' + f*f'' = f'^2 + f'; f(0) = 0; f'(0) = 1; f'(inf) = 0", "(1 - exp(-sqrt(2)*x))/sqrt(2)"],
+    ["y'' + y*y' = 0; y(0) = 0; y(inf) = 2", "2*tanh(x)"],
     ["y' = y/x + 1; y(1) = 0", "x*log(x)"],
     ["y' = 40*x^39*y; y(0) = 1", "exp(x^40)"],
   ])("%s", async (problem, expected) => {

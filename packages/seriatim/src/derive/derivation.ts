@@ -142,7 +142,7 @@ export async function derive(problem: Problem, options: SeriesOptions): Promise<
       return { ...guess, status: !guess.formula ? "none" : outcome === "proved" ? "proved" : "matches" };
     });
     if (outcome === "proved") constants = fitConstants(problem, expansion, formulas, control);
-    const particular = formulas.length < guesses.length && (await guessBoundaryForms(problem, expansion, guessing));
+    const particular = !constants && (await guessBoundaryForms(problem, expansion, guessing));
     if (particular) {
       closedForms = particular.guesses.map((guess) => ({ ...guess, status: "proved" }));
       constants = particular.constants;

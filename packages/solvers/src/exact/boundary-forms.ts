@@ -19,7 +19,7 @@ async function suggestedValues(problem: Problem, meanings: readonly Expr[]): Pro
 }
 
 /**
- * Closed forms of a boundary value problem whose series has none for general values of its free constants. The constants
+ * Closed forms of a boundary value problem whose free constants cannot be solved for exactly. The constants
  * are computed and recognised, and the series with those values is guessed from. Only a proved result is returned.
  */
 export async function guessBoundaryForms(
