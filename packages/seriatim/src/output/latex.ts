@@ -1,18 +1,8 @@
 import { escapeLatex, latexPieces, toLatex } from "@seriatim/symbolic";
-import { gatherFormulas, isNumeral, type Formula } from "./plain.js";
-import type { Block, Inline } from "./report.js";
-
-/** About as many printed characters as fit on a line. */
-const LINE_WIDTH = 64;
-
-function inMath(part: Inline): string {
-  if (typeof part !== "string") return toLatex(part);
-  return isNumeral(part) ? part.replace(/e\+?(.+)/i, " \\times 10^{$1}") : `\\text{${escapeLatex(part)}}`;
-}
-
-function inText(part: Inline): string {
-  return typeof part === "string" && !isNumeral(part) ? escapeLatex(part) : `$${inMath(part)}$`;
-}
+import { inMath, inText, LINE_WIDTH } from "./latex-inline.js";
+import { latexTable } from "./latex-table.js";
+import { gatherFormulas, type Formula } from "./plain.js";
+import type { Block } from "./report.js";
 
 const printedWidth = (latex: string): number => latex.replace(/\\[a-z]+|[{}^_ ]/gi, "").length + 2;
 
@@ -41,12 +31,6 @@ export function latexMatrix({ name, rows }: Extract<Block, { kind: "matrix" }>):
   return `${name ? `${inMath(name)} = ` : ""}\\left(\\begin{array}{${columns}}\n${body}\n\\end{array}\\right)`;
 }
 
-/** A leading [ or * would be taken as part of the line break before it. */
-function latexRow(cells: readonly Inline[]): string {
-  const row = cells.map(inText).join(" & ");
-  return `${/^\s*[[*]/.test(row) ? "{}" : ""}${row} \\\\`;
-}
-
 /** A fragment for a document that loads amsmath. */
 export function renderLatex(blocks: readonly Block[]): string {
   const parts = gatherFormulas(blocks).map((group) => {
@@ -54,8 +38,7 @@ export function renderLatex(blocks: readonly Block[]): string {
     if (group.kind === "heading") return `\\subsection*{${escapeLatex(group.text)}}`;
     if (group.kind === "paragraph") return group.parts.map(inText).join("");
     if (group.kind === "matrix") return `\\[\n${latexMatrix(group)}\n\\]`;
-    const lines = ["\\hline", latexRow(group.header), "\\hline", ...group.rows.map(latexRow), "\\hline"];
-    return `\\begin{tabular}{${"l".repeat(group.header.length)}}\n${lines.join("\n")}\n\\end{tabular}`;
+    return latexTable(group);
   });
   return parts.join("\n\n");
 }

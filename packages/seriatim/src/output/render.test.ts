@@ -71,6 +71,29 @@ test("a long bracket is broken too, and still reads back", () => {
   expect(parseEquation(latex).right).toEqual(product);
 });
 
+describe("a LaTeX table that is wider than a line", () => {
+  const latex = (header, ...rows) => render(reportOf({ kind: "table", header, rows }), "latex");
+  const digits = (digit, count) => `0.${`${digit}`.repeat(count)}`;
+
+  test("is set in parts that each repeat the first column", () => {
+    const [u, v, w] = [1, 2, 3].map((digit) => digits(digit, 20));
+    const rows = latex(["x", "u", "v", "w"], ["5", u, v, w]).match(/^.* & .*$/gm);
+    expect(rows).toEqual(["x & u & v \\\\", `$5$ & $${u}$ & $${v}$ \\\\`, "x & w \\\\", `$5$ & $${w}$ \\\\`]);
+  });
+
+  test("has its prose wrapped, and stays whole", () => {
+    const table = latex(["name", "meaning", "default"], ["N", "many words ".repeat(20), "10"]);
+    expect(table).toContain("N & \\parbox[t]{24em}{\\raggedright many words");
+    expect(table.match(/begin\{tabular\}/g)).toHaveLength(1);
+  });
+
+  test("lets a very long number break, and loses no digit", () => {
+    const table = latex(["x", "u"], ["5", digits(7, 100)]);
+    expect(table).toContain("7777777777\\allowbreak 7777777777\\allowbreak ");
+    expect(table.replaceAll("\\allowbreak ", "")).toContain(`$${digits(7, 100)}$`);
+  });
+});
+
 test("Markdown escapes text and keeps bars out of cells", () => {
   const markdown = render(RESULT, "markdown");
   expect(markdown).toContain("### 50% \\& \\<b\\>");
