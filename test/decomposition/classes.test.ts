@@ -1,4 +1,5 @@
-import { expectFormula, failure, grid, run } from "./support.js";
+import { failure, grid, run } from "../support/methods.js";
+import { expectFormula } from "./formulas.js";
 
 const HIGH = { dtm: { degree: 24 }, adm: { terms: 12, degree: 20 }, vim: { iterations: 11, degree: 20 } };
 

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { reply, seriatim } from "../support/cli.js";
 import { scratchFolder } from "../support/programs.js";
-import { expectFigure, expectFigures, failure } from "./support.js";
+import { expectFigure, expectFigures, failure } from "../support/methods.js";
 
 const DECAY = "u' = -u; u(0) = 1; 0 < x < 1";
 const FOLDER = scratchFolder();

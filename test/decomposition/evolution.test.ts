@@ -5,7 +5,7 @@ import { evaluate, parseExpression } from "@seriatim/symbolic";
 import { reply } from "../support/cli.js";
 import { corpusCases } from "../support/corpus.js";
 import { expectDigits } from "../support/digits.js";
-import { failure } from "./support.js";
+import { failure } from "../support/methods.js";
 
 const PDES = corpusCases().filter(({ kind }) => kind === "pde");
 

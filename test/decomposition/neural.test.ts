@@ -1,4 +1,4 @@
-import { failure, grid, run } from "./support.js";
+import { failure, grid, run } from "../support/methods.js";
 
 test("a seed repeats its run, and several runs give statistics", async () => {
   const quick = (settings) => run("neural", "003-thermal-explosion", { K: 3, steps: 10, iterations: 20, ...settings });

@@ -2,7 +2,8 @@ import { evaluate, toText } from "@seriatim/symbolic";
 import { seriesField, SeriesAlgebra } from "@seriatim/series";
 import { corpusCase } from "../support/corpus.js";
 import { reply } from "../support/cli.js";
-import { errorAt, expectFigure, expectFigures, expectFormula, failure, formula, grid, run } from "./support.js";
+import { expectFigure, expectFigures, failure, grid, run } from "../support/methods.js";
+import { errorAt, expectFormula, formula } from "./formulas.js";
 
 const TRACK = "000-circular-track";
 

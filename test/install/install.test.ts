@@ -1,41 +1,7 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { CHROMIUM, launchBrowser, openPlayground, startPlayground } from "../playground/browser.js";
-import { describeWith, ROOT, scratchFolder } from "../support/programs.js";
-import { canReachRegistry, freshMachine, snapshot } from "./machine.js";
+import { installedPackage, SLOPE } from "./installed.js";
+import { describeFreshClone, INSTALL_TIME } from "./machine.js";
 
-const SLOPE = "-1.5880710226113753127186845";
-const GROWTH = "u' = u; u(0) = 1";
-const E = "2.7182818284590452354";
-const INSTALL_TIME = 600_000;
-
-/** The lines that must be errors prove that the types are real, and have not decayed to `any`. */
-const CONSUMER = `
-import { operationalMatrix, series, solve, SeriatimError } from "seriatim";
-const result = await solve("${GROWTH}", { at: ["u(1)"], digits: 20 });
-const digits: string = result.values["u(1)"].toFixed(19);
-console.log(digits, typeof series, typeof operationalMatrix, SeriatimError.name);
-export function misuse(error: SeriatimError) {
-  // @ts-expect-error
-  void solve("", { digits: "many" });
-  // @ts-expect-error
-  void result.values["u(1)"].noSuchMethod();
-  // @ts-expect-error
-  void (error.code === "no-such-code");
-}
-`;
-
-const scratch = scratchFolder();
-const clone = join(scratch, "clone");
-
-describeWith("git and a package registry", existsSync(join(ROOT, ".git")) && canReachRegistry(), () => {
-  let run;
-  beforeAll(() => {
-    run = freshMachine(scratch);
-    snapshot(run, clone);
-  });
-
+describeFreshClone(({ run, clone, project, tarball, gitUrl }) => {
   test(
     "npm start in a fresh clone prints the Thomas-Fermi slope, and changes no tracked file",
     () => {
@@ -45,60 +11,18 @@ describeWith("git and a package registry", existsSync(join(ROOT, ".git")) && can
     INSTALL_TIME,
   );
 
-  const tarball = () => join(clone, run(clone, "npm", "pack", "--silent").trim());
-  const gitUrl = () => `git+${pathToFileURL(clone)}`;
+  describe("installed from the tarball", () => {
+    const installed = installedPackage(run, project("tarball"), tarball);
+    installed.testCommand();
+    installed.testTypes("node16", "node16");
+    installed.testDeclarations();
+    installed.testPlayground();
+  });
 
-  describe.each([
-    ["tarball", tarball],
-    ["git-url", gitUrl],
-  ])("installed from the %s", (name, source) => {
-    const project = join(scratch, name);
-    const installed = join(project, "node_modules/seriatim");
-    const command = join(project, "node_modules/.bin/seriatim");
-    beforeAll(() => {
-      mkdirSync(project);
-      writeFileSync(join(project, "package.json"), JSON.stringify({ private: true, type: "module" }));
-      writeFileSync(join(project, "consumer.ts"), CONSUMER);
-      run(project, "npm", "install", source());
-    }, INSTALL_TIME);
-
-    test("the command solves, and sweeps on worker threads", () => {
-      expect(run(project, command, "solve", GROWTH, "--at", "u(1)", "--digits", "20")).toContain(E);
-      const sweep = ["sweep", "u' = k*u; u(0) = 1", "--param", "k=0,1", "--at", "u(1)", "--digits", "20"];
-      expect(run(project, command, ...sweep)).toContain(E);
-    });
-
-    test.each([
-      ["node16", "node16"],
-      ["bundler", "esnext"],
-    ])("the import is typed under moduleResolution %s", (resolution, module) => {
-      const tsc = [join(ROOT, "node_modules/typescript/bin/tsc"), "consumer.ts", "--strict", "--target", "es2022"];
-      run(project, "node", ...tsc, "--module", module, "--moduleResolution", resolution);
-      expect(run(project, "node", "consumer.js")).toBe(`${E} function function SeriatimError\n`);
-    });
-
-    test("no declaration names a package of the workspace", () => {
-      const files = readdirSync(installed, { recursive: true }).filter((file) => file.endsWith(".d.ts"));
-      expect(files.length).toBeGreaterThan(0);
-      expect(files.filter((file) => readFileSync(join(installed, file), "utf8").includes('"@seriatim/'))).toEqual([]);
-    });
-
-    describeWith("Chromium", CHROMIUM, () => {
-      test("the playground solves Thomas-Fermi to 25 places", async () => {
-        const [server, browser] = [await startPlayground(command), await launchBrowser()];
-        try {
-          const { page, compute, complaints } = await openPlayground(browser, server.url);
-          await page.getByLabel("Gallery").selectOption("thomas-fermi");
-          await page.getByLabel("Values").fill("u'(0)");
-          await page.getByLabel("Accuracy").fill("25");
-          await page.getByLabel("Counted as").selectOption("places");
-          expect(await compute()).toContain(SLOPE);
-          expect(complaints).toEqual([]);
-        } finally {
-          server.stop();
-          await browser.close();
-        }
-      });
-    });
+  describe("installed from the git URL", () => {
+    const installed = installedPackage(run, project("git-url"), gitUrl);
+    installed.testCommand();
+    installed.testTypes("bundler", "esnext");
+    installed.testDeclarations();
   });
 });

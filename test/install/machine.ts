@@ -1,9 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { ROOT } from "../support/programs.js";
+import { pathToFileURL } from "node:url";
+import { describeWith, ROOT, scratchFolder } from "../support/programs.js";
 
-export function canReachRegistry() {
+export const INSTALL_TIME = 600_000;
+
+function canReachRegistry() {
   const probe = spawnSync("npm", ["view", "commander", "name", "--fetch-retries=0"], { timeout: 30_000 });
   return probe.status === 0;
 }
@@ -23,7 +26,7 @@ function pathWithoutPnpm(folder) {
 }
 
 /** Gives a function that runs commands as on a machine with no pnpm and no global packages, and returns their output. */
-export function freshMachine(folder) {
+function freshMachine(folder) {
   mkdirSync(join(folder, "global/lib"), { recursive: true });
   const env = {
     ...process.env,
@@ -46,7 +49,7 @@ export function freshMachine(folder) {
 }
 
 /** Commits the working tree to a new repository, so that the tests see uncommitted work and leave dist/ alone. */
-export function snapshot(run, folder) {
+function snapshot(run, folder) {
   const files = run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
   for (const file of files.filter((file) => file && existsSync(join(ROOT, file)))) {
     cpSync(join(ROOT, file), join(folder, file));
@@ -55,4 +58,20 @@ export function snapshot(run, folder) {
   run(folder, "git", "add", "-A");
   const settings = ["user.name=test", "user.email=test@example.invalid", "commit.gpgsign=false"];
   run(folder, "git", ...settings.flatMap((setting) => ["-c", setting]), "commit", "-qm", "Snapshot");
+}
+
+/** Declares tests on a fresh clone of the working tree, on a fresh machine. */
+export function describeFreshClone(body) {
+  const scratch = scratchFolder();
+  const clone = join(scratch, "clone");
+  describeWith("git and a package registry", existsSync(join(ROOT, ".git")) && canReachRegistry(), () => {
+    let machine;
+    const run = (...command) => machine(...command);
+    beforeAll(() => {
+      machine = freshMachine(scratch);
+      snapshot(run, clone);
+    });
+    const tarball = () => join(clone, run(clone, "npm", "pack", "--silent").trim());
+    body({ run, clone, project: (name) => join(scratch, name), tarball, gitUrl: () => `git+${pathToFileURL(clone)}` });
+  });
 }

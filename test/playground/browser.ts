@@ -42,3 +42,14 @@ export async function openPlayground(browser, url, options = {}) {
   };
   return { page, compute, result, complaints };
 }
+
+/** Starts the long computation that the form holds, types w' = w as a new problem while that runs, and cancels. */
+export async function expectResponsive(page) {
+  await page.getByRole("button", { name: "Compute" }).click();
+  await page.getByRole("status").getByText("Working:").waitFor();
+  await page.getByLabel("Problem").fill("w' = w\nw(0) = 1");
+  await page.locator("#preview annotation", { hasText: "w'" }).waitFor({ state: "attached" });
+  expect(await page.getByRole("progressbar").isVisible()).toBe(true);
+  await page.getByRole("button", { name: "Cancel" }).click();
+  expect(await page.getByRole("status").innerText()).toBe("Cancelled.");
+}

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { CLI, reply } from "../support/cli.js";
 import { describeWith } from "../support/programs.js";
-import { CHROMIUM, launchBrowser, openPlayground, startPlayground } from "./browser.js";
+import { CHROMIUM, expectResponsive, launchBrowser, openPlayground, startPlayground } from "./browser.js";
 
 const GROWTH = "u' = u\nu(0) = 1";
 const E = "2.7182818284590452354";
@@ -65,13 +65,7 @@ describeWith("Chromium", CHROMIUM, () => {
 
   test("the page answers during a long computation, which can be cancelled", async () => {
     const { page, compute } = await open({ job: "solve", problem: "thomas-fermi", at: "u'(0)", accuracy: "3000" });
-    await page.getByRole("button", { name: "Compute" }).click();
-    await page.getByRole("status").getByText("Working:").waitFor();
-    await page.getByLabel("Problem").fill("w' = w\nw(0) = 1");
-    await page.locator("#preview annotation", { hasText: "w'" }).waitFor({ state: "attached" });
-    expect(await page.getByRole("progressbar").isVisible()).toBe(true);
-    await page.getByRole("button", { name: "Cancel" }).click();
-    expect(await page.getByRole("status").innerText()).toBe("Cancelled.");
+    await expectResponsive(page);
 
     await page.getByLabel("Values").fill("w(1)");
     await page.getByLabel("Accuracy").fill("20");

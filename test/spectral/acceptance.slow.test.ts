@@ -2,7 +2,8 @@ import { toText } from "@seriatim/symbolic";
 import { reply } from "../support/cli.js";
 import { corpusCase } from "../support/corpus.js";
 import { expectDigits } from "../support/digits.js";
-import { expectFigure, expectFigures, failure, grid, mason, pieceEnds, run, THOMAS_FERMI_SLOPE } from "./support.js";
+import { expectFigure, expectFigures, failure, grid, run } from "../support/methods.js";
+import { mason, pieceEnds, THOMAS_FERMI_SLOPE } from "./papers.js";
 import { describeVariants, VARIANTS } from "./wavelet-families.js";
 
 describeVariants(VARIANTS.slice(1));

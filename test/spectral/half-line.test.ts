@@ -1,5 +1,6 @@
 import { corpusCase } from "../support/corpus.js";
-import { expectFigure, mason, run, THOMAS_FERMI_SLOPE } from "./support.js";
+import { expectFigure, run } from "../support/methods.js";
+import { mason, THOMAS_FERMI_SLOPE } from "./papers.js";
 
 describe("Parand, Ghaderi, Delkhosh and Yousefi 2016", () => {
   test.each(["bessel", "chebyshev"])("N = 10 in the %s basis", async (basis) => {

@@ -1,4 +1,4 @@
-import { expectFigure, expectFigures, failure, grid, run } from "./support.js";
+import { expectFigure, expectFigures, failure, grid, run } from "../support/methods.js";
 
 describe("Marewo 2021", () => {
   test("the linearized start, and the error that it leaves, at a low degree", async () => {

@@ -1,7 +1,7 @@
 import { operationalMatrix } from "@seriatim/seriatim";
 import { isNumber, parseExpression, simplify, sub } from "@seriatim/symbolic";
 import { reply, seriatim } from "../support/cli.js";
-import { failure } from "./support.js";
+import { failure } from "../support/methods.js";
 
 const matrixOf = async (kind, basis, size, settings = {}) =>
   (await operationalMatrix(kind, { basis, size, settings })).toJSON();

@@ -2,7 +2,7 @@ import { readProblem } from "@seriatim/problem";
 import { METHODS, methodsFor, residualOfApproximation } from "@seriatim/solvers";
 import { reply, seriatim } from "../support/cli.js";
 import { expectDigits } from "../support/digits.js";
-import { failure, field, grid, run } from "./support.js";
+import { failure, field, grid, run } from "../support/methods.js";
 
 const ON_ANY_INTERVAL = [
   ["haar", { J: 5 }, 1e-4],

@@ -1,6 +1,6 @@
 import { toText } from "@seriatim/symbolic";
 import { corpusCase } from "../support/corpus.js";
-import { expectFigure, expectFigures, failure, grid, run } from "./support.js";
+import { expectFigure, expectFigures, failure, grid, run } from "../support/methods.js";
 
 const FINE = grid(200);
 const FINE_BUT_ZERO = grid(200, 1);

@@ -1,5 +1,5 @@
 import { corpusCase } from "../support/corpus.js";
-import { expectFigure, grid, run } from "./support.js";
+import { expectFigure, grid, run } from "../support/methods.js";
 
 export const VARIANTS = ["chebyshev", "legendre", "gegenbauer-classical", "hermite", "laguerre"].flatMap((basis) =>
   ["newton", "quasilinearization"].map((iteration) => ({

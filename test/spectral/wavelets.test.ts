@@ -1,5 +1,5 @@
 import { toText } from "@seriatim/symbolic";
-import { expectFigure, expectFigures, grid, midpoints, run } from "./support.js";
+import { expectFigure, expectFigures, grid, midpoints, run } from "../support/methods.js";
 import { describeVariants, VARIANTS } from "./wavelet-families.js";
 
 const FINE = grid(200);

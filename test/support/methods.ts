@@ -2,7 +2,7 @@ import { floats, formatFloat } from "@seriatim/numbers";
 import { contextOf, readProblem } from "@seriatim/problem";
 import { runMethod } from "@seriatim/solvers";
 import { bind, compile, num, parseExpression, substitute, unknown } from "@seriatim/symbolic";
-import { corpusCase } from "../support/corpus.js";
+import { corpusCase } from "./corpus.js";
 
 export const field = floats(400);
 
@@ -12,7 +12,7 @@ export const grid = (parts, from = 0, to = parts) =>
 export const midpoints = (count) => Array.from({ length: count }, (_, i) => `${2 * i + 1}/${2 * count}`);
 
 /** Ways to read numbers off a solution. `exact` maps unknowns to closed forms. */
-export function inspect(problem, solution, exact = {}) {
+function inspect(problem, solution, exact = {}) {
   const parse = (text) => substitute(parseExpression(text, contextOf(problem)), problem.parameters);
   const evaluateAt = (expr, x = num(0)) => {
     const place = new Map([[problem.variables[0], x]]);
@@ -60,11 +60,3 @@ export function expectFigures(got, want) {
 }
 
 export const failure = (code, text = "") => expect.objectContaining({ code, message: expect.stringContaining(text) });
-
-/** Mason's approximation to the square root of the Thomas-Fermi function, in the variable given. */
-export const mason = (z) =>
-  `(1 + 1.81061*${z} + 0.60112*${z}^2)/(1 + 1.81061*${z} + 1.39515*${z}^2 + 0.77112*${z}^3 + 0.21465*${z}^4 + 0.04793*${z}^5)`;
-export const THOMAS_FERMI_SLOPE = corpusCase("020-thomas-fermi-sqrt").values["v''(0)"];
-
-/** The right ends of the ten pieces of spectral relaxation. */
-export const pieceEnds = (length) => Array.from({ length: 10 }, (_, i) => `1e-4 + ${i + 1}*(${length} - 1e-4)/10`);

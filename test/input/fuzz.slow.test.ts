@@ -1,0 +1,3 @@
+import { testMangledInput } from "./mangling.js";
+
+testMangledInput(1);
