@@ -10,7 +10,7 @@ export default {
   transformIgnorePatterns: ["/node_modules/(?!\\.pnpm/|d3-|internmap)"],
   moduleNameMapper: { "^(\\.{1,2}/.*)\\.js$": "$1", "^@seriatim/(\\w+)$": "<rootDir>/packages/$1/src/index.ts" },
   // Globals reached through the sandbox's proxy are many times slower than these local copies.
-  sandboxInjectedGlobals: ["Math", "BigInt", "Number"],
+  sandboxInjectedGlobals: ["Array", "BigInt", "Infinity", "Map", "Math", "Number", "Object", "Set"],
   testTimeout: 120_000,
   // By default one core is left idle, which on two cores doubles the time.
   maxWorkers: "100%",
