@@ -93,9 +93,6 @@ importers:
       '@seriatim/numbers':
         specifier: workspace:*
         version: link:../numbers
-      '@seriatim/problem':
-        specifier: workspace:*
-        version: link:../problem
       '@seriatim/seriatim':
         specifier: workspace:*
         version: link:../seriatim
@@ -204,12 +201,6 @@ importers:
 
   packages/web:
     dependencies:
-      '@seriatim/numbers':
-        specifier: workspace:*
-        version: link:../numbers
-      '@seriatim/problem':
-        specifier: workspace:*
-        version: link:../problem
       '@seriatim/seriatim':
         specifier: workspace:*
         version: link:../seriatim
