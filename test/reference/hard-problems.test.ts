@@ -124,6 +124,7 @@ describe("traps for a Taylor integrator", () => {
       "x' + t*y' + 2*y = exp(t); x + t*y = sin(t)",
       { "y(1) + cos(1)": "2.7182818284590452353602874713527" },
     ],
+    ["a root of abs, passed through", "u' = sqrt(abs(x - 1)); u(0) = 0", { "3*u(2)": "4" }],
     ["backward integration", "u' = u^2; u(1) = 1", { "u(-7)": "0.11111111111111111111111111111111" }],
     ["a limit approached like 1/x", "u' = 1/(1 + x^2); u(0) = 0", { "u(inf)": "1.5707963267948966192313216916398" }],
   ])("%s", (_, problem, values) => expectValues(problem, values));
@@ -162,6 +163,8 @@ describe("kinds of boundary conditions", () => {
       "E = 10.5",
     ],
     ["a limit that only the forcing sets", "u'' = exp(-x); u(0) = 2; u'(inf) = 0", { "u(inf)": "1" }],
+    ["a power-law tail in a first-order system", "u' = v; v' = 6*u^2; u(0) = 1; u(inf) = 0", { "u(1)": "0.25" }],
+    ["data too large for doubles", "u'' = 10^6*u; u(0) = 1; u(1) = exp(1000)", { "u(0.5)/exp(500)": "1" }],
     [
       "a tiny value between two layers",
       "u''/10^6 = u; u(0) = 1; u(1) = 1",

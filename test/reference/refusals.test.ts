@@ -16,6 +16,7 @@ test.each([
   ["u'' + u = 0; u(0) = 1; u(inf) = 0", "no-solution", 3],
   ["u'' + 2/x*u' + u^3 = 0; u(0) = 1; u'(0) = 1", "contradictory-conditions", 2],
   ["u'' = u; u(0) = 1; u'(0) = 0; u(1) = 5", "contradictory-conditions", 2],
+  ["u' = u^(1/3); u(0) = -1", "undefined", 3],
   ["u'' = u; u(0) = 1", "missing-conditions", 2],
   ["u' = k*u; u(0) = 1", "missing-parameter", 2],
   ["u'' = u; u(1) = 1; u(2) = 1", "outside-domain", 2],

@@ -25,7 +25,7 @@ interface Run {
 const GUARD_BITS = 16;
 const MAX_RUNS = 14;
 /** A zero is looked into with more precision only while a run takes less time than this. */
-const QUICK_RUN_MS = 2500;
+const QUICK_RUN_MS = 1500;
 
 const rough = floats(64);
 

@@ -17,6 +17,8 @@ const LOOSE_BITS = 11;
  */
 export class CutOff {
   private readonly sides: number[];
+  /** Whether a limit of zero is set on a mode that neither grows nor decays exponentially: slower solutions may meet it too. */
+  hasNeutralMode = false;
   private calls = 0;
   private gain = Math.LOG2E;
 
@@ -112,7 +114,9 @@ export class CutOff {
         return before.sizes[node].map((size, k) => doubles.magnitude(moved[k] - old[k]) - size);
       });
       const change = Math.max(-NOISE_BITS, ...changes);
-      if (wider.response(far, coreOf(wider)) > firstResponse + LOOSE_BITS && change < last.change + 1) {
+      const response = wider.response(far, coreOf(wider)) - firstResponse;
+      this.hasNeutralMode = response > -2 && far.some((c) => sketcher.posing.conditions[c].residual.kind === "unknown");
+      if (response > LOOSE_BITS && change < last.change + 1) {
         throw new SeriatimError(
           "not-isolated",
           "The condition at infinity does not single out a solution: nearby ones meet it too.",

@@ -93,9 +93,38 @@ function derivativesOf(formulas: readonly Expr[], variable: string, highest: num
   };
 }
 
+/** The guess for one unknown: some formulas, of which the first is fixed, and the weight of each. */
+interface Combination {
+  readonly at: (x: number) => number[][];
+  readonly weights: number[];
+}
+
+/** Moves the weights of the shapes until `residuals` vanish, by Gauss-Newton steps of least norm that favour simple shapes. */
+function fit(parts: readonly Combination[], residuals: () => number[]): void {
+  const free = parts.flatMap(({ weights }) => weights.slice(1).map((_, k) => ({ weights, k: k + 1, ease: 16 ** -k })));
+  for (let round = 0; round < 12 && free.length > 0; round++) {
+    const before = residuals();
+    const columns = free.map(({ weights, k, ease }) => {
+      const step = 1e-5 * (1 + Math.abs(weights[k]));
+      weights[k] += step;
+      const column = residuals().map((value, i) => ((value - before[i]) * ease) / step);
+      weights[k] -= step;
+      return column;
+    });
+    const gram = multiplyMatrices(doubles, transpose(columns), columns);
+    gram.forEach((row, i) => (row[i] = row[i] * (1 + 1e-12) || 1));
+    const multipliers = solveLinear(doubles, gram, before);
+    free.forEach(({ weights, k, ease }, f) => (weights[k] -= ease * doubles.dot(columns[f], multipliers)));
+  }
+  for (const { weights } of parts) {
+    const noise = 1e-9 * Math.max(...weights.slice(1).map(Math.abs));
+    weights.forEach((weight, k) => (weights[k] = k > 0 && Math.abs(weight) < noise ? 0 : weight));
+  }
+}
+
 /**
  * A function to start from. Unknowns with a guess take it as it is. The others are the offset plus the smallest
- * combination of simple shapes that meets the conditions, found by Gauss-Newton steps of least weighted norm.
+ * combination of simple shapes that meets the conditions.
  */
 export function guessProfile(
   posing: Posing,
@@ -107,7 +136,7 @@ export function guessProfile(
   const { system, problem } = model;
   const program = compile(model.conditions.map(({ residual }) => residual));
   const terms = program.leaves.filter((leaf) => leaf.kind === "unknown");
-  const parts = system.unknowns.map((name, j) => {
+  const parts = system.unknowns.map((name, j): Combination => {
     const guess = posing.ignoresGuess ? undefined : problem.guess.get(name);
     const { shapes, wave } = guess ? { shapes: [], wave: ZERO } : shapesOf(posing, j, region, offset.humps);
     const base = guess ?? add(exactly(offset.level), mul(exactly(offset.amplitude), system.isConstant(j) ? ONE : wave));
@@ -115,48 +144,19 @@ export function guessProfile(
     const highest = Math.max(system.orders[j], ...terms.filter((term) => term.name === name).map((term) => term.order));
     return { at: derivativesOf([base, ...used], system.variable, highest), weights: [1, ...used.map(() => 0)] };
   });
-  const free = parts.flatMap(({ weights }, j) => weights.slice(1).map((_, k) => ({ j, k: k + 1, ease: 16 ** -k })));
-  if (free.length > 0) {
+  const meetConditions = (): void => {
     const samples = terms.map((term) => {
       const { unknown, order } = model.slotOf(term);
+      const { at, weights } = parts[unknown];
       const x = infiniteSign(pointOf(term)) * FAR * region.scale || roughly(pointOf(term));
-      const values =
-        attempt(() => parts[unknown].at(x), "undefined") ?? parts[unknown].at(positions[x < positions[1] ? 0 : 1]);
-      return { unknown, values: values[order] };
+      const values = attempt(() => at(x), "undefined") ?? at(positions[x < positions[1] ? 0 : 1]);
+      return { weights, values: values[order] };
     });
     const run = bind(program, doubles);
-    const residuals = (): number[] =>
-      run(samples.map(({ unknown, values }) => doubles.dot(values, parts[unknown].weights)));
-    for (let round = 0; round < 12; round++) {
-      const before = residuals();
-      const rows = transpose(
-        free.map(({ j, k, ease }) => {
-          const step = 1e-5 * (1 + Math.abs(parts[j].weights[k]));
-          parts[j].weights[k] += step;
-          const column = residuals().map((value, i) => ((value - before[i]) * ease) / step);
-          parts[j].weights[k] -= step;
-          return column;
-        }),
-      );
-      const gram = multiplyMatrices(doubles, rows, transpose(rows)).map((row, i) =>
-        row.map((entry, c) => (c === i ? entry * (1 + 1e-12) || 1 : entry)),
-      );
-      const multipliers = solveLinear(doubles, gram, before);
-      free.forEach(
-        ({ j, k, ease }, f) =>
-          (parts[j].weights[k] -=
-            ease *
-            doubles.dot(
-              rows.map((row) => row[f]),
-              multipliers,
-            )),
-      );
-    }
-    for (const { weights } of parts) {
-      const largest = Math.max(...weights.slice(1).map(Math.abs));
-      weights.forEach((weight, k) => (weights[k] = k > 0 && Math.abs(weight) < 1e-9 * largest ? 0 : weight));
-    }
-  }
+    fit(parts, () => run(samples.map(({ weights, values }) => doubles.dot(values, weights))));
+  };
+  // Conditions that are beyond doubles, or undefined for this offset, are left for Newton's method to meet.
+  attempt(meetConditions, "undefined");
   const jetAt = (x: number): number[] => {
     const values = parts.map((part) => part.at(x));
     return system.slots.map(({ unknown, order }) => doubles.dot(values[unknown][order], parts[unknown].weights));

@@ -19,6 +19,8 @@ import { SKETCH_BITS } from "./sketcher.js";
 /** Collocation takes over from shooting when the fastest mode turns this often, and far more often than the solution. */
 const STIFF = { turns: 2500, turnsPerInterval: 16 };
 const MAX_TURNS = 400_000;
+const FASTEST_APPROACH =
+  "If several solutions meet the condition at infinity, this is the one that approaches it fastest.";
 
 /** Takes one branch to any precision. */
 class BranchSolver {
@@ -196,6 +198,7 @@ class BranchSolver {
       pieces: [...before, ...pieces, ...after],
       limits,
       facts: { ...facts, ...endFacts },
+      notes: this.branch.cutOff.hasNeutralMode && !model.system.isLinear ? [FASTEST_APPROACH] : [],
     });
   }
 

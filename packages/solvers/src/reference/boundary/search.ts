@@ -21,6 +21,8 @@ interface Attempt {
   /** Start on a finer mesh, nearer to the singular ends. */
   readonly fine?: boolean;
   readonly continuation?: boolean;
+  /** Start with the cut-offs close in, so that moving them out is a continuation. */
+  readonly short?: boolean;
   readonly avoid?: readonly Profile<number>[];
 }
 
@@ -94,7 +96,8 @@ function towardsGuessedConstants(
 async function follow(sketcher: Sketcher, next: Attempt, window?: readonly number[]): Promise<Branch> {
   const { offset, fine, continuation, avoid } = next;
   const { posing } = sketcher;
-  const region = regionOf(posing, offset);
+  const { centre, scale } = regionOf(posing, offset);
+  const region = { centre, scale: next.short ? scale / 16 : scale };
   const positions = window ?? sketcher.firstPositions(region, fine ? 6 : 0);
   const guess = guessProfile(posing, region, offset, positions);
   const nodes = sketcher.meshBetween(positions[0], positions[1], region, fine ? 6 : avoid || window ? 2 : 1, guess);
@@ -158,6 +161,7 @@ export class Search {
     const guessed = model.system.unknowns.every((name) => model.problem.guess.has(name));
     const attempts = [
       ...PLAIN_ATTEMPTS.filter(({ continuation }) => !continuation || (model.system.explicit && !linear)),
+      ...(guessed || linear || !model.domain.some(infiniteSign) ? [] : [{ offset: level(0), short: true }]),
       ...(guessed || linear ? [] : OTHER_OFFSETS.map((offset) => ({ offset }))),
     ];
     const tried: Branch[] = [];

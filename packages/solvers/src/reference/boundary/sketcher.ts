@@ -6,6 +6,7 @@ import { roughly } from "../model.js";
 import { Collocation } from "../stepping/collocation.js";
 import { fastestRate } from "../stepping/jets.js";
 import { CollocationSolver, type MeshSolution, type Profile, type SolveOptions } from "./collocation-solver.js";
+import { decayingBeyond, heldBeyond } from "./extrapolation.js";
 import type { Summation } from "./framework.js";
 import type { Region } from "./guesses.js";
 import type { Posing } from "./posing.js";
@@ -17,6 +18,8 @@ export type Sketch = MeshSolution<number>;
 export const DEAD_ENDS: ErrorCode[] = ["no-convergence", "undefined", "singular-matrix", "no-expansion"];
 
 const STAGES = 6;
+/** A layer has died out after this many of its widths. */
+const LAYER_WIDTHS = 14;
 export const SKETCH_BITS = 20;
 const NEWTON: SolveOptions<number> = { accuracy: 22 };
 const rough = floats(64);
@@ -158,12 +161,17 @@ export class Sketcher {
   /** The solution on the same mesh with more intervals at its ends, not yet refined. */
   widened(sketch: Sketch, [from, to]: readonly number[], region: Region, retries = 3): Sketch {
     const { nodes } = sketch;
-    const start = this.beyondItsMesh(sketch);
     const [first, last] = [nodes[0], nodes[nodes.length - 1]];
-    const before = from < first ? this.meshBetween(from, first, region, 2, start).slice(0, -1) : [];
-    const after = to > last ? this.meshBetween(last, to, region, 2, start).slice(1) : [];
-    const solve = (): Sketch => this.solve([...before, ...nodes, ...after], start);
-    const direct = retries > 0 ? attempt(solve, ...DEAD_ENDS) : solve();
+    const solve = (start: Profile<number>): Sketch => {
+      const before = from < first ? this.meshBetween(from, first, region, 2, start).slice(0, -1) : [];
+      const after = to > last ? this.meshBetween(last, to, region, 2, start).slice(1) : [];
+      return this.solve([...before, ...nodes, ...after], start);
+    };
+    const plain = this.beyondItsMesh(sketch);
+    const smoothed = this.withoutLayers(plain, [first, last], [from, to], region);
+    const direct =
+      (smoothed && attempt(() => solve(smoothed), ...DEAD_ENDS)) ??
+      (retries > 0 ? attempt(() => solve(plain), ...DEAD_ENDS) : solve(plain));
     if (direct) return direct;
     const halfway = this.refine(
       this.widened(sketch, [first + (from - first) / 3, last + (to - last) / 3], region, retries - 1),
@@ -185,15 +193,42 @@ export class Sketcher {
         return (series[side] ??= this.sum(side, sketch.constants[side], rough.fromNumber(edges[side]), 32))
           .jetAt(rough.fromNumber(x))
           .map(rough.toNumber);
-      const edge = sketch.jetAt(edges[side]);
-      if (!infiniteSign(point)) return edge;
-      return system.slots.map(({ unknown, order }) => {
-        let value = 0;
-        for (let k = Math.min(model.growthAt(point, unknown), system.orders[unknown]); k >= order; k--)
-          value = edge[system.position(unknown, k)] + (value * (x - edges[side])) / (k - order + 1);
-        return value;
-      });
+      return infiniteSign(point)
+        ? heldBeyond(system, sketch.jetAt, edges[side], this.growthAt(side))(x)
+        : sketch.jetAt(edges[side]);
     };
     return { jetAt, constants: sketch.constants };
+  }
+
+  /** A cut-off bends the solution in a layer. Before it moves, the solution is continued from inside that layer instead. */
+  private withoutLayers(
+    profile: Profile<number>,
+    edges: readonly number[],
+    wanted: readonly number[],
+    { centre }: Region,
+  ): Profile<number> | undefined {
+    const { ends, model } = this.posing;
+    const tails = ends.flatMap(({ point, kind }, side) => {
+      if (kind !== "cut-off" || !infiniteSign(point) || wanted[side] === edges[side]) return [];
+      const length = edges[side] - centre;
+      const inner =
+        edges[side] -
+        Math.sign(length) * Math.min(Math.abs(length) / 2, LAYER_WIDTHS / this.rateAt(profile, edges[side]));
+      return [
+        {
+          inner,
+          outward: Math.sign(length),
+          jetAt: decayingBeyond(model.system, profile.jetAt, inner, this.growthAt(side), centre),
+        },
+      ];
+    });
+    const jetAt = (x: number): number[] =>
+      (tails.find(({ inner, outward }) => outward * (x - inner) > 0) ?? profile).jetAt(x);
+    return tails.length > 0 ? { jetAt, constants: profile.constants } : undefined;
+  }
+
+  private growthAt(side: number): number[] {
+    const { model, ends } = this.posing;
+    return model.system.unknowns.map((_, j) => model.growthAt(ends[side].point, j));
   }
 }

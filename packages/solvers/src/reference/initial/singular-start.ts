@@ -4,7 +4,7 @@ import { floatExpansions } from "../../local/index.js";
 import { contradiction, familiesAt, type Family } from "../ends/family.js";
 import { roughly, type Model } from "../model.js";
 import { leastSquares, type Residuals } from "../least-squares.js";
-import { statedIn } from "../pins.js";
+import { mentionsAt, statedIn, trialValues } from "../pins.js";
 import { tooFewConditions } from "./regular-start.js";
 
 function notUnique(model: Model, point: Expr, why: string): SeriatimError {
@@ -44,6 +44,27 @@ function canRest({ model, point, direction, generic }: Family): boolean {
   });
 }
 
+/** Fails unless the equations have a real value somewhere close to the initial values. */
+function requireRealNear(model: Model, point: Expr, direction: 1 | -1): void {
+  const field = floats(128);
+  const mentions = mentionsAt(model, point, field);
+  const x = field.add(evaluate(point, field), field.fromNumber(direction / 2 ** 20));
+  const residualsAt = model.system.original.in(field);
+  const isRealWith = (trial: number): boolean => {
+    const near = (unknown: number, order: number): BigFloat => {
+      const given = statedIn(mentions, { unknown, order });
+      return given ? field.add(given, field.fromNumber(trial / 2 ** 24)) : field.fromNumber(trial);
+    };
+    return attempt(() => residualsAt(x, near), "undefined") !== undefined;
+  };
+  if (trialValues(model).some(isRealWith)) return;
+  throw new SeriatimError(
+    "undefined",
+    "The equation has no real value at or near the initial values.",
+    "Check them. A fractional power needs a base that is not negative; write sign(u)*abs(u)^(1/3) for a real cube root.",
+  );
+}
+
 /** The one family that starts from the conditions at a singular point, or undefined if no series is found there. */
 export function startingFamily(model: Model, point: Expr, direction: 1 | -1): Family | undefined {
   const fitting: Family[] = [];
@@ -55,6 +76,7 @@ export function startingFamily(model: Model, point: Expr, direction: 1 | -1): Fa
     const { route, terms } = family.generic;
     if (!family.broken && route.length === 1 && terms.every((list) => list[0]?.exponent.size === 0)) break;
   }
+  if (fitting.length === 0) requireRealNear(model, point, direction);
   if (fitting.length === 0 && broken) throw contradiction(broken);
   if (fitting.length > 1 && model.problem.guess.size === 0)
     throw notUnique(model, point, "their series begin differently");

@@ -71,7 +71,7 @@ export class March {
     // Even a logarithm grows by a good part of itself while the distance to its singularity is squared.
     const blowsUp = size > (this.sizeBefore ?? Infinity) + 1 / 64;
     const chatters = this.switches > 2 + bits / 12;
-    if (chatters || this.size === -Infinity || shrinkage > (blowsUp ? Math.min(bits, BLOW_UP_BITS) : bits)) {
+    if (chatters || this.size === -Infinity || shrinkage > (blowsUp ? Math.min(bits, BLOW_UP_BITS) : bits + 12)) {
       this.ending = { x, direction: this.direction, blowsUp };
     }
   }

@@ -142,7 +142,9 @@ export class TaylorStepper implements Stepper {
     if (!jet || (!field.isZero(probe) && !this.satisfiesEquation(trial, predicted, { x: xAt(probe), jet })))
       return undefined;
     if (turn) {
-      reach = field.add(turn, field.ldexp(reach, 8 * trial.switches - this.bits));
+      // The overshoot is negligible, yet long enough for the steps on the other side to be told from a standstill.
+      const negligible = Math.max(share, sizeBound(start.x) - sizeBound(length)) + 8 * trial.switches - this.bits;
+      reach = field.add(turn, field.ldexp(field.one, Math.round(Math.min(share - 8, negligible))));
       jet = completed(reach, valuesAt(polynomials, reach));
     }
     const tangents = start.tangents && variations.map((series) => valuesAt(series.slice(0, system.stateSize), reach));
