@@ -163,7 +163,16 @@ describe("kinds of boundary conditions", () => {
       "E = 10.5",
     ],
     ["a limit that only the forcing sets", "u'' = exp(-x); u(0) = 2; u'(inf) = 0", { "u(inf)": "1" }],
-    ["a power-law tail in a first-order system", "u' = v; v' = 6*u^2; u(0) = 1; u(inf) = 0", { "u(1)": "0.25" }],
+    [
+      "a power-law tail in a first-order system",
+      "u' = v; v' = 6*u^2; u(0) = 1; u(inf) = 0",
+      { "u(1)": "0.25", "v(1)": "-0.25" },
+    ],
+    [
+      "a power-law approach to an unknown limit",
+      "f''' = 2*f'^2; f(0) = 0; f'(0) = 1; f'(inf) = 0",
+      { "f(inf)^2": "3" },
+    ],
     ["data too large for doubles", "u'' = 10^6*u; u(0) = 1; u(1) = exp(1000)", { "u(0.5)/exp(500)": "1" }],
     [
       "a tiny value between two layers",

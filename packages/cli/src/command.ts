@@ -7,8 +7,6 @@ import { extname } from "node:path";
 import { checkWritable, readText, writeOutput } from "./files.js";
 import { clearProgress, progressLine } from "./progress.js";
 
-export { assignments };
-
 export interface OutputFlags {
   readonly format?: Format;
   readonly json?: boolean;

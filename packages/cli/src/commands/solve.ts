@@ -1,7 +1,7 @@
-import { plotSvg, solve, type SolveOptions } from "@seriatim/seriatim";
+import { solve, type SolveOptions } from "@seriatim/seriatim";
+import { assignments } from "@seriatim/symbolic";
 import type { Command } from "commander";
 import {
-  assignments,
   print,
   problemOptions,
   problemText,
@@ -10,7 +10,7 @@ import {
   withProblemFlags,
   type ProblemFlags,
 } from "../command.js";
-import { checkWritable, writeOutput } from "../files.js";
+import { savePlot, withPlotFlag, type PlotFlags } from "../plot.js";
 
 export interface SolveFlags
   extends ProblemFlags, Pick<SolveOptions, "digits" | "places" | "at" | "grid" | "zeros" | "first" | "all" | "method"> {
@@ -43,15 +43,12 @@ export function solveOptions({ digits, places, at, grid, zeros, first, all, meth
 }
 
 export function register(program: Command): void {
-  withSolveFlags(
-    withProblemFlags(program.command("solve").description("reference digits, confirmed by two different runs")),
-  )
-    .option("--plot <file.svg>", "draw the solution")
+  const command = program.command("solve").description("reference digits, confirmed by two different runs");
+  withPlotFlag(withSolveFlags(withProblemFlags(command)), "draw the solution")
     .addHelpText("after", EXAMPLES)
-    .action(async (problem: string, flags: SolveFlags & { plot?: string }) => {
-      if (flags.plot) checkWritable(flags.plot);
+    .action(async (problem: string, flags: SolveFlags & PlotFlags) => {
       const result = await solve(problemText(problem), { ...problemOptions(flags), ...solveOptions(flags) });
       print(result, flags);
-      if (flags.plot) writeOutput(flags.plot, await plotSvg(result.plot()));
+      await savePlot(result, flags);
     });
 }

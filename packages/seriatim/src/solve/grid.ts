@@ -1,4 +1,4 @@
-import { attempt, decimalToString, floats, Q, rational, SeriatimError } from "@seriatim/numbers";
+import { attempt, floats, Q, rational, SeriatimError, terminatingDecimal } from "@seriatim/numbers";
 import {
   add,
   checkLimit,
@@ -37,11 +37,7 @@ export function gridPoints(text: string): Expr[] {
 
 /** A point as it would stand in a table: 0.5 rather than 1/2, where a decimal is exact. */
 export function pointText(point: Expr): string {
-  if (point.kind !== "number") return toText(point);
-  for (let places = 0, scaled = point.value; places <= 60; places++, scaled = Q.mul(scaled, rational(10))) {
-    if (scaled.d === 1n) return decimalToString({ integer: scaled.n, exponent: -places }, Infinity);
-  }
-  return toText(point);
+  return (point.kind === "number" && terminatingDecimal(point.value, 60)) || toText(point);
 }
 
 /** About `count` round numbers strictly between two doubles. */

@@ -93,11 +93,14 @@ export function* localExpansions<T>(options: SiteOptions<T>, route?: readonly nu
       yield expansion;
     }
     if (path.length > (established ? 1 : MAX_BALANCES) || route?.length === path.length) return;
-    const sound = copyHead(expansion.lastSound);
+    // A nonlinear balance may also follow the terms that came before a failure, or a mere polynomial at infinity.
+    const hasEnded = established && site.lift > 0 && expansion.terms.flat().every(({ exponent }) => exponent.size <= 0);
+    const sound = hasEnded ? expansion.found : copyHead(expansion.lastSound);
     sound.terms.forEach(
       (terms, j) => (sound.settled[j] = Math.max(head.settled[j], terms.at(-1)?.exponent.size ?? -Infinity)),
     );
-    const bases = !established && sound.terms.flat().length > head.terms.flat().length ? [sound, head] : [head];
+    const isLonger = (hasEnded || !established) && sound.terms.flat().length > head.terms.flat().length;
+    const bases = isLonger ? (established ? [head, sound] : [sound, head]) : [head];
     for (const [choice, longer] of bases.flatMap((base) => balancedHeads(site, base)).entries()) {
       yield* explore(longer, [...path, choice]);
     }

@@ -1,13 +1,8 @@
-import { formatFloat, parseDecimal, Q, rational, rationalToString } from "@seriatim/numbers";
+import { formatFloat, parseDecimal, Q, rational, rationalToNumber, rationalToString } from "@seriatim/numbers";
 import { parseEquation, residualOf } from "@seriatim/symbolic";
-import {
-  Equations,
-  floatExpansions,
-  localExpansions,
-  OdeSystem,
-  rationalExpansions,
-  TaylorExpansion,
-} from "./index.js";
+import { Equations, floatExpansions, localExpansions, OdeSystem, TaylorExpansion } from "./index.js";
+
+const rationalExpansions = { ...Q, estimate: rationalToNumber };
 
 const residuals = (text, unknowns) =>
   text.split(";").map((part) => residualOf(parseEquation(part, { unknowns, variables: ["x"] })));

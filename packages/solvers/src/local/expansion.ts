@@ -48,6 +48,11 @@ export class LocalExpansion<T> {
     return this.head.terms;
   }
 
+  /** A copy of everything found so far. */
+  get found(): Head<T> {
+    return copyHead(this.head);
+  }
+
   get free(): readonly FreeConstant<T>[] {
     return this.head.free;
   }

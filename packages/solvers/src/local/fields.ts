@@ -1,17 +1,5 @@
-import {
-  floats,
-  sizeBound,
-  plainConvolution,
-  Q,
-  rationalToNumber,
-  type BigFloat,
-  type Rational,
-  type RealField,
-} from "@seriatim/numbers";
+import { floats, sizeBound, plainConvolution, type BigFloat, type RealField } from "@seriatim/numbers";
 import type { ExpansionField } from "@seriatim/series";
-
-/** Expansions over the rationals. Anything irrational fails with the code `inexact`. */
-export const rationalExpansions: ExpansionField<Rational> = { ...Q, estimate: rationalToNumber };
 
 export type FloatExpansions = ExpansionField<BigFloat> & RealField<BigFloat>;
 

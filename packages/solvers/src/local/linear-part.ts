@@ -1,4 +1,4 @@
-import { polynomialRing, rational, type Polynomial, type Ring } from "@seriatim/numbers";
+import { determinantByMinors, polynomialRing, rational, type Polynomial } from "@seriatim/numbers";
 import { signatureOffsets } from "@seriatim/problem";
 import { EXPONENT_GAP, noExpansion, type Exponent } from "@seriatim/series";
 import { rootsInField, rootsLieBelow } from "./roots.js";
@@ -20,24 +20,6 @@ export interface LinearPart<T> {
   readonly complete: boolean;
   /** Whether later terms can no longer change any of this. */
   readonly stable: boolean;
-}
-
-/** Expansion by minors, each minor once. */
-function determinant<V>(ring: Ring<V>, matrix: readonly (readonly V[])[]): V {
-  const minors = new Map<string, V>();
-  const minor = (columns: readonly number[]): V => {
-    const key = columns.join();
-    if (columns.length === 0 || minors.has(key)) return minors.get(key) ?? ring.one;
-    const row = matrix[matrix.length - columns.length];
-    const value = columns.reduce((sum, column, place) => {
-      if (ring.isZero(row[column])) return sum;
-      const term = ring.mul(row[column], minor(columns.filter((other) => other !== column)));
-      return place % 2 === 0 ? ring.add(sum, term) : ring.sub(sum, term);
-    }, ring.zero);
-    minors.set(key, value);
-    return value;
-  };
-  return minor(matrix.map((_, column) => column));
 }
 
 /** Pryce's offsets for real weights: the doubles find the transversal, and the exact exponents follow it. */
@@ -86,7 +68,7 @@ export function linearPart<T>(site: Site<T>, head: Head<T>, { algebra, outputs }
     }
     matrix[equation][unknown] = ring.add(matrix[equation][unknown], factor);
   }
-  const indicial = determinant(ring, matrix);
+  const indicial = determinantByMinors(ring, matrix);
   if (indicial.length === 0) throw noExpansion("the linearised equations are degenerate");
   const { roots, rest } = rootsInField(field, indicial);
   const numeric = roots.filter((root) => field.estimate(root) !== undefined);

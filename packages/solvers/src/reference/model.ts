@@ -1,5 +1,5 @@
 import { bitLength, doubles, SeriatimError, type BigFloat } from "@seriatim/numbers";
-import { freeSymbols, type Problem } from "@seriatim/problem";
+import { requireParameterValues, type Problem } from "@seriatim/problem";
 import {
   evaluate,
   infiniteSign,
@@ -35,14 +35,10 @@ export class Model {
   constructor(
     readonly problem: Problem,
     readonly domain: readonly [Expr, Expr],
+    /** Unknowns of the user's that are derivatives of others here. */
+    readonly aliases: ReadonlyMap<string, UnknownExpr> = new Map(),
   ) {
-    const [missing] = freeSymbols(problem);
-    if (missing)
-      throw new SeriatimError(
-        "missing-parameter",
-        `${missing} has no value.`,
-        `Give it one, as in --param ${missing}=1. If it is to be found, add the equation ${missing}' = 0.`,
-      );
+    requireParameterValues(problem);
     const equations = problem.equations.map(residualOf);
     this.system = new OdeSystem(problem.variables[0], problem.unknowns, equations);
     this.conditions = problem.conditions.map((condition) => ({
@@ -97,7 +93,8 @@ export class Model {
   }
 
   slotOf(term: UnknownExpr): Slot {
-    return { unknown: this.system.unknowns.indexOf(term.name), order: term.order };
+    const alias = this.aliases.get(term.name);
+    return { unknown: this.system.unknowns.indexOf((alias ?? term).name), order: term.order + (alias?.order ?? 0) };
   }
 
   /** The conditions that concern one point only. */

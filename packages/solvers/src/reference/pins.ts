@@ -1,32 +1,7 @@
 import { attempt, doubles, type AnalyticField } from "@seriatim/numbers";
-import {
-  div,
-  evaluate,
-  isNumber,
-  neg,
-  partialDerivative,
-  replace,
-  unknownsOf,
-  ZERO,
-  type Expr,
-  type UnknownExpr,
-} from "@seriatim/symbolic";
+import { evaluate, solvedFor, unknownsOf, type Expr, type UnknownExpr } from "@seriatim/symbolic";
 import type { Mention, Slot } from "../local/index.js";
 import { pointOf, type Model } from "./model.js";
-
-/** The value that a condition such as 2*u'(0) = 1 gives its only term. */
-function pinnedValue(residual: Expr): Expr | undefined {
-  const terms = unknownsOf(residual);
-  if (terms.length !== 1) return undefined;
-  const factor = partialDerivative(residual, terms[0]);
-  if (unknownsOf(factor).length > 0 || isNumber(factor, 0)) return undefined;
-  return neg(
-    div(
-      replace(residual, (node) => (node.kind === "unknown" ? ZERO : undefined)),
-      factor,
-    ),
-  );
-}
 
 /** The derivatives that the conditions take at a point, each once, with its value where a condition states it outright. */
 export function mentionsAt<T>(model: Model, point: Expr, field: AnalyticField<T>): Mention<T>[] {
@@ -35,7 +10,7 @@ export function mentionsAt<T>(model: Model, point: Expr, field: AnalyticField<T>
     for (const term of unknownsOf(residual)) {
       const key = `${term.name} ${term.order}`;
       if (model.compare(pointOf(term), point) !== 0 || mentions.get(key)?.value !== undefined) continue;
-      const value = pinnedValue(residual);
+      const value = unknownsOf(residual).length === 1 ? solvedFor(residual, term) : undefined;
       mentions.set(key, { ...model.slotOf(term), value: value && evaluate(value, field) });
     }
   }

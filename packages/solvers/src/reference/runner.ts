@@ -3,6 +3,7 @@ import { bindParameters, isFunctional, type Problem } from "@seriatim/problem";
 import { add, infiniteSign, ONE, residualOf, symbolsOf, unknownsOf, ZERO, type Expr } from "@seriatim/symbolic";
 import { factorizeHighest, floatExpansions } from "../local/index.js";
 import type { Runner } from "../solution.js";
+import { withChainsJoined } from "./chains.js";
 import { isSingularPoint } from "./ends/family.js";
 import { initialValueRunner } from "./initial/runner.js";
 import { Model, pointOf, roughly } from "./model.js";
@@ -62,5 +63,7 @@ export async function referenceRunner(unbound: Problem, request: ReferenceReques
   const model = await modelOf(problem, domainOf(problem, request));
   request.terms?.forEach((term) => model.requireInside(pointOf(term)));
   if (isInitialValueProblem(model)) return initialValueRunner(model, request);
-  return (await import("./boundary/surplus.js")).runnerAllowingSurplus(model, request);
+  const chained = model.domain.some(infiniteSign) ? withChainsJoined(model.problem) : undefined;
+  const posed = chained?.aliases.size ? new Model(chained.problem, model.domain, chained.aliases) : model;
+  return (await import("./boundary/surplus.js")).runnerAllowingSurplus(posed, request);
 }

@@ -198,7 +198,7 @@ export class CollocationSolver<T> {
         Math.max(...scheme.errorSizes(cellOf(vector, i)).map((error, j) => error - rateScale(sizes, vector, i, j))),
       ),
       jetAt: (x) => {
-        const i = intervalOf(field, nodes, x);
+        const i = intervalHolding(field, nodes, x);
         const inner = scheme.evaluation;
         const s = inner.div(inner.sub(x, nodes[i]), spans[i].length);
         return (polynomials[i] ??= scheme.polynomials(cellOf(vector, i))).map((polynomial) =>
@@ -251,7 +251,7 @@ function blend<T>(field: RealField<T>, from: T, to: T, share: number): T {
 }
 
 /** The interval of increasing nodes that holds x, or the nearest one. */
-export function intervalOf<T>(field: RealField<T>, nodes: readonly T[], x: T): number {
+export function intervalHolding<T>(field: RealField<T>, nodes: readonly T[], x: T): number {
   let [low, high] = [0, nodes.length - 2];
   while (low < high) {
     const middle = (low + high + 1) >> 1;

@@ -11,7 +11,7 @@ import {
 import type { Piece } from "../piecewise.js";
 import { March, marchedPiece } from "../stepping/march.js";
 import { TaylorStepper, type Station } from "../stepping/taylor-stepper.js";
-import { intervalOf, type Profile } from "./collocation-solver.js";
+import { intervalHolding, type Profile } from "./collocation-solver.js";
 import type { Framework } from "./framework.js";
 
 /** How good an iterate is. */
@@ -157,7 +157,7 @@ export class Shooting {
     const { frame } = this;
     const { system } = frame.posing.model;
     const worst = { depth: 0, step: -Infinity };
-    const first = points.map((x) => intervalOf(rough, frame.nodes, rough.fromNumber(x)));
+    const first = points.map((x) => intervalHolding(rough, frame.nodes, rough.fromNumber(x)));
     system.orders.forEach((order, j) => {
       const sizeAt = (vector: readonly BigFloat[], node: number): number =>
         Math.max(

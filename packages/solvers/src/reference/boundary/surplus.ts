@@ -9,7 +9,7 @@ import { boundaryValueRunner } from "./runner.js";
 const FRICTION = "added friction";
 
 /** The problem with an unknown amount of friction in the equation of its highest derivative. */
-function withFriction({ problem, system, domain }: Model): Model {
+function withFriction({ problem, system, domain, aliases }: Model): Model {
   const j = system.orders.indexOf(Math.max(...system.orders));
   const friction = mul(unknown(FRICTION), unknown(system.unknowns[j], system.orders[j] - 1));
   const equations = problem.equations.map((equation, i) =>
@@ -25,6 +25,7 @@ function withFriction({ problem, system, domain }: Model): Model {
         : problem.guess,
     },
     domain,
+    aliases,
   );
 }
 

@@ -5,7 +5,7 @@ import { fastestRate } from "../stepping/jets.js";
 import { March, marchedPiece } from "../stepping/march.js";
 import { TaylorStepper, type Station, type Step, type Stepper } from "../stepping/taylor-stepper.js";
 
-export const MAX_STEPS = 400_000;
+const MAX_STEPS = 400_000;
 const STIFFNESS_INTERVAL = 24;
 /** Implicit steps pay only if this many explicit ones lie ahead. */
 const WORTHWHILE_STEPS = 400;

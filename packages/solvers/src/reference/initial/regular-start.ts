@@ -2,8 +2,8 @@ import { attempt, floats, formatFloat, hasCode, SeriatimError, type BigFloat } f
 import {
   bind,
   compile,
-  differentiate,
   evaluate,
+  nthDerivative,
   toText,
   unknown,
   unknownsOf,
@@ -112,9 +112,11 @@ class Start {
   guessed(position: number): BigFloat | undefined {
     const { system, problem } = this.model;
     const { unknown: j, order } = system.slots[position];
-    let formula = problem.guess.get(system.unknowns[j]);
-    for (let k = 0; formula && k < order; k++) formula = differentiate(formula, system.variable);
-    return formula && attempt(() => evaluate(formula, this.checking, () => this.x), "undefined");
+    const guess = problem.guess.get(system.unknowns[j]);
+    return (
+      guess &&
+      attempt(() => evaluate(nthDerivative(guess, system.variable, order), this.checking, () => this.x), "undefined")
+    );
   }
 
   private positionOf(term: UnknownExpr): number {

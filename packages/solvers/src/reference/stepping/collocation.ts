@@ -1,4 +1,4 @@
-import { jacobi, legendre, zerosOf } from "@seriatim/bases";
+import { jacobi, LEGENDRE, zerosOf } from "@seriatim/bases";
 import {
   doubles,
   factorial,
@@ -66,7 +66,7 @@ export class Collocation<T> {
     const wide = (this.wide = floats(field.bits + 3 * stages + 16));
     const nodes =
       kind === "gauss"
-        ? zerosOf(wide, { family: legendre, parameters: [] }, stages)
+        ? zerosOf(wide, LEGENDRE, stages)
         : [...zerosOf(wide, { family: jacobi, parameters: [ONE, ZERO] }, stages - 1), wide.one];
     const highest = Math.max(...system.orders);
     const powers = [...nodes, wide.one].map((node) => {

@@ -77,7 +77,7 @@ export class March {
   }
 }
 
-export function jetWithin(
+function jetWithin(
   field: RealField<BigFloat>,
   { start, scale, polynomials }: Pick<Step, "start" | "scale" | "polynomials">,
   x: BigFloat,
