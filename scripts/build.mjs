@@ -16,6 +16,9 @@ await build({
   outdir: "dist",
   bundle: true,
   splitting: true,
+  // Less text to parse at start-up. Names stay, for readable stack traces.
+  minifyWhitespace: true,
+  minifySyntax: true,
   format: "esm",
   platform: "node",
   target: "node20",

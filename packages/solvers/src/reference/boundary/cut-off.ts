@@ -129,7 +129,11 @@ export class CutOff {
       // While the fastest mode has hardly turned, the cut-off is still short of where things happen, or the approach is algebraic.
       const isSlow = this.rateAt(edges[this.sides[0]]) * Math.abs(edges[this.sides[0]] - centre) < FEW_TURNS;
       if (stalls > (isSlow ? 12 : 6) || round > 40) throw unsettled();
-      const measured = (last.change - change) / (integral - last.integral);
+      // A change that is lost in rounding gives only a lower bound on the gain.
+      const measured = Math.max(
+        (last.change - change) / (integral - last.integral),
+        change > 4 - NOISE_BITS ? -Infinity : Math.LOG2E / 2,
+      );
       // A gain above one e-fold for each unit of the rate is real only where the rate is no guide, as in u'' = f(x).
       if (measured > 0) this.gain = measured > 4 * Math.LOG2E ? measured : Math.min(Math.LOG2E, measured);
       if (round > 3 && last.change - change < 3 && isSlow) factor = Math.min(16, factor ** 1.5);

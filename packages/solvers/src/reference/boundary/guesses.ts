@@ -38,8 +38,6 @@ export interface Offset {
 
 /** So far out, in units of the scale, every shape has reached its limit. */
 const FAR = 2 ** 40;
-/** Two sides of an equation that differ by more bits than this say nothing about the scale. */
-const BALANCE_RANGE = 20;
 const exactly = (value: number): Expr => num(doubles.toRational(value));
 
 /** Simple functions from which a guess for one unknown is made, the simplest first, and a wave that vanishes at the ends. */
@@ -180,53 +178,4 @@ function startingConstants(
       leads ? jetAt(x)[model.system.position(unknown, 0)] / t ** exponent.size || 2 ** -40 : 0,
     );
   });
-}
-
-/**
- * The region of an infinite domain. Its scale is the power of two at which the highest derivatives of the guess best
- * balance the rest of the equations, so that rescaling a problem rescales its guess.
- */
-export function regionOf(posing: Posing, offset: Offset): Region {
-  const { model, anchors } = posing;
-  const { system } = model;
-  const [from, to] = model.domain.map(roughly);
-  if (Number.isFinite(to - from)) return { centre: from, scale: to - from };
-  const centre = [from, to, ...anchors.map(roughly), 0].find(Number.isFinite) as number;
-  const residualsAt = system.reduced.in(doubles);
-  const direction = to === Infinity ? 1 : -1;
-  const imbalance = (scale: number): number => {
-    const points = [0.3, 0.7, 1.3, 2.1].map((share) => centre + direction * share * scale);
-    const { jetAt } = guessProfile(posing, { centre, scale }, offset, [points[0], points[3]]);
-    const sizes = system.unknowns.map(() => [0, 0]);
-    for (const x of points) {
-      const jet = jetAt(x);
-      const rest = residualsAt(
-        x,
-        system.reader(jet.map((value, position) => (position < system.stateSize ? value : 0))),
-      );
-      residualsAt(x, system.reader(jet)).forEach((value, j) => {
-        sizes[j][0] += Math.abs(value - rest[j]);
-        sizes[j][1] += Math.abs(rest[j]);
-      });
-    }
-    const gaps = sizes
-      .map(([highest, rest]) => Math.abs(Math.log2(highest / rest)))
-      .filter((gap) => gap < BALANCE_RANGE);
-    return gaps.length > 0 ? gaps.reduce((sum, gap) => sum + gap) / gaps.length : Infinity;
-  };
-  let best = { exponent: 0, cost: Infinity };
-  for (const stride of [8, 2, 1]) {
-    const middle = best.exponent;
-    for (
-      let exponent = middle - (stride === 8 ? 40 : 3 * stride);
-      exponent <= middle + (stride === 8 ? 40 : 3 * stride);
-      exponent += stride
-    ) {
-      // Among equals, the scale nearest 1 wins.
-      const cost =
-        (attempt(() => imbalance(2 ** exponent), "undefined", "singular-matrix") ?? Infinity) + Math.abs(exponent) / 4;
-      if (cost < best.cost) best = { exponent, cost };
-    }
-  }
-  return { centre, scale: 2 ** best.exponent };
 }

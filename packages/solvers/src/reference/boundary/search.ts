@@ -5,8 +5,9 @@ import type { Model } from "../model.js";
 import type { Profile } from "./collocation-solver.js";
 import { CutOff } from "./cut-off.js";
 import { deflating } from "./deflation.js";
-import { guessProfile, regionOf, type Offset, type Region } from "./guesses.js";
+import { guessProfile, type Offset, type Region } from "./guesses.js";
 import { posings, type Posing } from "./posing.js";
+import { regionOf } from "./region.js";
 import { DEAD_ENDS, Sketcher, type Sketch } from "./sketcher.js";
 
 /** One solution, located roughly. */
