@@ -125,6 +125,11 @@ describe("traps for a Taylor integrator", () => {
       { "y(1) + cos(1)": "2.7182818284590452353602874713527" },
     ],
     ["a root of abs, passed through", "u' = sqrt(abs(x - 1)); u(0) = 0", { "3*u(2)": "4" }],
+    [
+      "a pulse in a stiff stretch",
+      "u' = -10^7*(u - 1); v' = u + exp(-10^6*(x - 5)^2); u(0) = 1; v(0) = -9",
+      { "v(10)": "1.0017724538509055160272981674833" },
+    ],
     ["backward integration", "u' = u^2; u(1) = 1", { "u(-7)": "0.11111111111111111111111111111111" }],
     ["a limit approached like 1/x", "u' = 1/(1 + x^2); u(0) = 0", { "u(inf)": "1.5707963267948966192313216916398" }],
   ])("%s", (_, problem, values) => expectValues(problem, values));
@@ -174,6 +179,16 @@ describe("kinds of boundary conditions", () => {
       { "f(inf)^2": "3" },
     ],
     ["data too large for doubles", "u'' = 10^6*u; u(0) = 1; u(1) = exp(1000)", { "u(0.5)/exp(500)": "1" }],
+    [
+      "a point a hair from a singular end",
+      "(1 - x)*u'' = 3/4*u'; u(0) = 2; u(1) = 1",
+      { "u(1 - 10^-80)": "1.00000000000000000001" },
+    ],
+    [
+      "a narrow source",
+      "u'' = exp(-10^6*(x - 0.3)^2); u(0) = 0; u(1) = 0",
+      { "u'(1)/0.3": "0.0017724538509055160272981674833411" },
+    ],
     [
       "a tiny value between two layers",
       "u''/10^6 = u; u(0) = 1; u(1) = 1",

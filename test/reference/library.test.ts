@@ -54,6 +54,22 @@ test("two zeros very close together are both found", async () => {
   ]);
 });
 
+test("a zero at the end of the domain counts, but one just beyond it does not", async () => {
+  const zerosUpTo = async (end) => (await solve(SINE, { domain: `0:${end}`, zeros: "u", digits: 30 })).zeros.u;
+  expectDigits((await zerosUpTo("pi"))[0], halfTurns(1), 30);
+  expect(await zerosUpTo("3.1415926535897932384")).toEqual([]);
+});
+
+test("a zero just before the solution ends is not taken for that end", async () => {
+  const { zeros } = await solve("u*u' = -1/2; u(0) = 1", { domain: "0:2", zeros: ["u", "u - 10^-9"], digits: 22 });
+  expect(Object.values(zeros).flat().map(String)).toEqual(["1", "0.999999999999999999"]);
+});
+
+test("a near miss is no double zero", async () => {
+  const { zeros } = await solve(SINE, { domain: "0:3", zeros: "u - 1 - 10^-50" });
+  expect(Object.values(zeros)).toEqual([[]]);
+});
+
 test("a fall to the centre ends at a zero, and its infinite speed there is left out", async () => {
   const result = (await solve("u'' = -1/u^2; u(0) = 1; u'(0) = 0", { domain: "0:3", zeros: "u", digits: 12 })).toJSON();
   expect(result.atZeros.u).toEqual([{ x: "1.11072073454", "u'": null }]);

@@ -74,6 +74,7 @@ export function sub(a: BigFloat, b: BigFloat, bits: number): BigFloat {
 
 export function mul(a: BigFloat, b: BigFloat, bits: number): BigFloat {
   if (a.size === 0 || b.size === 0) return ZERO;
+  if (b.m === 1n && a.size <= bits + 2) return ldexp(a, b.e);
   return rounded(a.m * b.m, a.e + b.e, a.size + b.size + 1, bits);
 }
 

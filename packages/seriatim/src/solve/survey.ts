@@ -113,7 +113,8 @@ export class Survey {
     if (blowUp && found.length < count) throw new BeyondEnding(blowUp, variable);
     const field = floats(solution.bits + 16);
     const columns = this.columnsAt(question).map(({ key, expr }) => ({ key, valueAt: along(solution, [expr], field) }));
-    found.forEach((x, index) => {
+    found.forEach(({ x, gap }, index) => {
+      if (gap) numbers.set(names.atZero(question.key, question.key, index), gap);
       numbers.set(names.zero(question.key, index), x);
       for (const { key, valueAt } of columns) {
         const value = attempt(() => valueAt(x)[0], "undefined");

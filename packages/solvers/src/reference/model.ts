@@ -1,4 +1,4 @@
-import { bitLength, doubles, SeriatimError, type BigFloat } from "@seriatim/numbers";
+import { bitLength, compareRationals, doubles, SeriatimError, type BigFloat } from "@seriatim/numbers";
 import { requireParameterValues, type Problem } from "@seriatim/problem";
 import {
   evaluate,
@@ -75,6 +75,7 @@ export class Model {
   /** The order of two exact points, either of which may be infinite. */
   compare(a: Expr, b: Expr): number {
     if (infiniteSign(a) || infiniteSign(b)) return Math.sign(infiniteSign(a) - infiniteSign(b));
+    if (a.kind === "number" && b.kind === "number") return compareRationals(a.value, b.value);
     const [first, second] = [a, b].map((point) => {
       const key = keyOf(point);
       if (!this.places.has(key)) this.places.set(key, evaluate(point, this.exact));

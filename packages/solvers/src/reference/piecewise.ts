@@ -1,4 +1,5 @@
 import {
+  bitLength,
   factorial,
   floats,
   formatFloat,
@@ -100,7 +101,9 @@ export class PiecewiseSolution implements NumericSolution {
     const given = givenValue(model, term, this.field);
     if (given) return given;
     const limits = this.limits.find((end) => model.compare(end.point, point) === 0);
-    if (!limits && !infiniteSign(point)) return this.derivativeAt(slot, evaluate(point, this.field));
+    // A point may lie nearer to a singular end than the working precision can tell.
+    const wide = floats(this.bits + 512 + (point.kind === "number" ? bitLength(point.value.d) : 0));
+    if (!limits && !infiniteSign(point)) return this.derivativeAt(slot, evaluate(point, wide));
     const value = limits?.value(slot);
     if (value) return value;
     const ending = this.endings.find(({ direction }) => direction === infiniteSign(point));

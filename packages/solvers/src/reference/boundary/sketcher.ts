@@ -5,6 +5,7 @@ import type { Family } from "../ends/family.js";
 import { roughly } from "../model.js";
 import { Collocation } from "../stepping/collocation.js";
 import { fastestRate } from "../stepping/jets.js";
+import { pulseLimit } from "../stepping/watched-algebra.js";
 import { CollocationSolver, type MeshSolution, type Profile, type SolveOptions } from "./collocation-solver.js";
 import { decayingBeyond, heldBeyond } from "./extrapolation.js";
 import type { Summation } from "./framework.js";
@@ -29,6 +30,7 @@ export class Sketcher {
   private readonly solver: CollocationSolver<number>;
   private readonly sum: Summation;
   private readonly fastest;
+  private readonly longestAt;
 
   constructor(
     readonly posing: Posing,
@@ -48,6 +50,7 @@ export class Sketcher {
       control,
     );
     this.fastest = fastestRate(system);
+    this.longestAt = pulseLimit(system);
   }
 
   /** The fastest rate of the linearised equations along a profile. */
@@ -91,6 +94,11 @@ export class Sketcher {
     const spacing = (x: number): number =>
       Math.min(
         (bounded ? scale / 8 : Math.max(scale / 2, Math.abs(x - centre) / 2)) / fineness,
+        // Beside a singular end the grading has the say, or exp(-1/x) would ask for endless nodes.
+        Math.max(
+          this.longestAt(x, 4 * STAGES),
+          ...foci.map((focus) => (focus.width === 0 && Math.abs(x - focus.x) < scale / 64 ? Infinity : 0)),
+        ),
         ...foci.map((focus) => focus.width + 0.6 * Math.abs(x - focus.x)),
       );
     const stops = [...anchors.map(roughly).filter((x) => x > from && x < to), to];

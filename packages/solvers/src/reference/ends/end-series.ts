@@ -22,7 +22,11 @@ const QUIET_STAGES = 6;
 
 /** The value of the small variable t at x. */
 export function smallVariable(family: Family, field: RealField<BigFloat>, x: BigFloat): BigFloat {
-  return field.abs(infiniteSign(family.point) ? field.div(field.one, x) : field.sub(x, evaluate(family.point, field)));
+  return field.abs(
+    infiniteSign(family.point)
+      ? field.div(field.one, x)
+      : field.sub(x, evaluate(family.point, floats(field.bits + x.size))),
+  );
 }
 
 /** The point at which log2 t is about `size`. */

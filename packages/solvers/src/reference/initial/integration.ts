@@ -5,6 +5,8 @@ import { fastestRate } from "../stepping/jets.js";
 import { March, marchedPiece } from "../stepping/march.js";
 import { TaylorStepper, type Station, type Step, type Stepper } from "../stepping/taylor-stepper.js";
 
+import { pulseLimit } from "../stepping/watched-algebra.js";
+
 const MAX_STEPS = 400_000;
 const STIFFNESS_INTERVAL = 24;
 /** Implicit steps pay only if this many explicit ones lie ahead. */
@@ -42,6 +44,7 @@ export async function integrate(
   const { start, direction, target } = course;
   const values = (jet: readonly BigFloat[]): BigFloat[] => system.unknowns.map((_, j) => jet[system.position(j, 0)]);
   const march = new March(taylor, start, direction, target, course.firstSize, values);
+  const longestAt = pulseLimit(system);
   const rateAt = fastestRate(system);
   const pieces: Piece[] = [];
   let radau: Stepper | undefined;
@@ -67,6 +70,7 @@ export async function integrate(
         march.size += 2;
       } else if (march.stepper !== taylor && reach < order / 6) march.stepper = taylor;
     }
+    if (march.stepper !== taylor) march.size = Math.min(march.size, Math.log2(longestAt(field.toNumber(x), order / 3)));
     if (Date.now() - reported > 50 || pieces.length === 1) {
       const fraction = target && field.toNumber(field.div(field.sub(x, start.x), field.sub(target, start.x)));
       control.report(`integrating at ${taylor.bits} bits, now at ${system.variable} = ${formatFloat(x, 6)}`, fraction);

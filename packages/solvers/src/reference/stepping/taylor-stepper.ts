@@ -46,7 +46,7 @@ export interface Stepper {
 
 /** About 2^size, with a short mantissa so that multiplying by it is cheap. It is never more than that. */
 export function shortFloat(size: number): BigFloat {
-  const exponent = Math.floor(size) - 7;
+  const exponent = Number.isInteger(size) ? size : Math.floor(size) - 7;
   return exactFloat(BigInt(Math.floor(2 ** (size - exponent))), exponent);
 }
 
@@ -86,7 +86,7 @@ export class TaylorStepper implements Stepper {
       (jet) => new Tail(jet, this.watched),
     );
     const finish = (count: number, share: number, nextSize: number): Step | undefined => {
-      const safe = Math.min(share, algebra.safeShare(order / 3));
+      const safe = algebra.safeShare(order / 3, share);
       return this.finish(
         { start, length, algebra, tails, count, share: safe, switches },
         safe < share ? size + safe + 0.5 : nextSize,

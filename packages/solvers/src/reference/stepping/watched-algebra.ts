@@ -1,12 +1,17 @@
 import {
+  attempt,
   bracketedRoot,
   evaluatePolynomial,
+  floats,
   sizeBound,
   type BigFloat,
   type FunctionName,
   type RealField,
 } from "@seriatim/numbers";
 import { SeriesAlgebra, type Series } from "@seriatim/series";
+
+import { bind, compile, hasUnknown, nodesOf, type Expr } from "@seriatim/symbolic";
+import type { OdeSystem } from "../../local/index.js";
 
 const STEEP_FUNCTIONS: readonly FunctionName[] = ["exp", "sinh", "cosh", "tanh", "erf"];
 const SWITCH_SAMPLES = 32;
@@ -27,11 +32,11 @@ export class WatchedAlgebra extends SeriesAlgebra<BigFloat> {
   }
 
   /**
-   * log2 of the share of the step over which no exponent changes by more than `allowance` or half its size. A pulse such
+   * log2, up to `most`, of the share of the step over which no exponent changes by more than `allowance` or half its size. A pulse such
    * as exp(-10^6 (x - 1)^2) leaves no trace in the series from afar, and would otherwise be stepped over.
    */
-  safeShare(allowance: number): number {
-    let share = 0;
+  safeShare(allowance: number, most: number): number {
+    let share = most;
     for (const exponent of this.exponents) {
       const [first, ...rest] = exponent.coefficients.slice(0, 5).map((value) => sizeBound(value) - 1);
       const limit = Math.max(Math.log2(allowance), first - 2);
@@ -78,4 +83,23 @@ export class WatchedAlgebra extends SeriesAlgebra<BigFloat> {
   protected override signOf(a: Series<BigFloat>): BigFloat {
     return this.field.isZero(a.at(0)) ? this.field.one : this.field.apply("sign", a.at(0));
   }
+}
+
+/** Makes the function that gives the longest interval from x that no pulse in the data of the equations can hide in. */
+export function pulseLimit(system: OdeSystem): (x: number, allowance: number) => number {
+  const isSteepData = (node: Expr): boolean =>
+    node.kind === "call" && STEEP_FUNCTIONS.includes(node.name) && !hasUnknown(node);
+  const data = nodesOf(...system.original.residuals).filter(isSteepData);
+  const field = floats(53);
+  const program = compile(data);
+  return (x, allowance) => {
+    if (data.length === 0) return Infinity;
+    const algebra = new WatchedAlgebra(field);
+    const variable = algebra.polynomial([field.fromNumber(x), field.one]);
+    attempt(
+      () => bind(program, algebra)(program.leaves.map(() => variable)).forEach((series) => series.take(5)),
+      "undefined",
+    );
+    return 2 ** algebra.safeShare(allowance, Infinity);
+  };
 }
