@@ -2,7 +2,7 @@ import { series } from "@seriatim/seriatim";
 import { expandFormula, seriesField } from "@seriatim/series";
 import { parseExpression, substitute, symbol, ZERO } from "@seriatim/symbolic";
 import { corpusCases } from "../support/corpus.js";
-import { expectSame } from "./support.js";
+import { expectSame } from "../support/formulas.js";
 
 /** A shifted argument or a varying order ties the point to others, so the equation gives no local series. */
 const isLocal = ({ problem }) => !/caputo|x [-+] 1\)/.test(problem.equations.join().replace(/beta [-+] 1\)/g, ""));

@@ -1,6 +1,6 @@
 import { series } from "@seriatim/seriatim";
 import Fraction from "fraction.js";
-import { expectSame } from "./support.js";
+import { expectSame } from "../support/formulas.js";
 
 const LANE_EMDEN = "u'' + 2/x*u' + u^m = 0; u(0) = 1; u'(0) = 0";
 const BESSEL = "x^2*y'' + x*y' + (x^2 - nu^2)*y = 0";

@@ -1,6 +1,6 @@
 import { adomian, transform } from "@seriatim/seriatim";
 import { add, exactField, mapChildren, num, parseEquation, parseExpression, substitute } from "@seriatim/symbolic";
-import { expectSame } from "./support.js";
+import { expectSame } from "../support/formulas.js";
 
 const values = (result, name) => result.toJSON().tables[name].map(({ value }) => value);
 

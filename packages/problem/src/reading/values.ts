@@ -2,6 +2,7 @@ import { SeriatimError } from "@seriatim/numbers";
 import {
   checkFormula,
   checkLimit,
+  hasUnknown,
   parseClause,
   parseExpression,
   substitute,
@@ -9,8 +10,9 @@ import {
   symbolsOf,
   toText,
   unknownsOf,
+  type Clause,
+  type Expr,
 } from "@seriatim/symbolic";
-import type { Clause, Expr } from "@seriatim/symbolic";
 import type { Definitions } from "./draft.js";
 import { invalidProblem } from "./file.js";
 import { sameNameKey } from "./inference.js";
@@ -68,7 +70,7 @@ export function guessValues(definitions: Definitions, names: Names): Map<string,
         suggestion(written, names.unknowns),
       );
     const guess = valueOf(definition, names);
-    if (unknownsOf(guess).length > 0)
+    if (hasUnknown(guess))
       throw invalidProblem(
         `The guess for ${name} holds an unknown.`,
         `Write it in terms of ${names.variables.join(", ")}.`,

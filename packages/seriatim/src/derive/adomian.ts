@@ -3,9 +3,9 @@ import { adomianPolynomials } from "@seriatim/series";
 import { checkCount, symbol, toText } from "@seriatim/symbolic";
 import type { FormulaInput } from "../input/mathjs.js";
 import { paragraph, type Block } from "../output/report.js";
-import type { AdomianOptions, AdomianResult } from "./types.js";
 import { readNonlinearity } from "./nonlinearity.js";
-import { once } from "./values.js";
+import { once } from "./once.js";
+import type { AdomianOptions, AdomianResult } from "./types.js";
 
 const DEFAULT_ORDER = 5;
 const MAX_ORDER = 1000;

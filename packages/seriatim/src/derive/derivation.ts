@@ -55,6 +55,8 @@ export interface Derivation {
   readonly constants?: ReadonlyMap<string, Expr>;
 }
 
+/** An exponent this close to the order is taken to equal it. */
+const AT_THE_ORDER = 1e-6;
 const DEFAULT_ORDER = { ordinary: 10, partial: 4 };
 
 async function eachUnknown<T>(problem: Problem, job: (unknown: number) => Promise<T>): Promise<T[]> {
@@ -103,7 +105,9 @@ export async function derive(problem: Problem, options: SeriesOptions): Promise<
     expansion.isSingular
       ? Math.max(
           0,
-          ...own.flatMap((part) => part.terms(reach + 1e-6).map(({ size, log }) => (size > reach - 1e-6 ? log : 0))),
+          ...own.flatMap((part) =>
+            part.terms(reach + AT_THE_ORDER).map(({ size, log }) => (size > reach - AT_THE_ORDER ? log : 0)),
+          ),
         )
       : 0,
   );

@@ -2,13 +2,13 @@ import { rationalToNumber, SeriatimError, type Rational } from "@seriatim/number
 import type { Degrees } from "@seriatim/solvers";
 import {
   checkLimit,
+  hasUnknown,
   infiniteSign,
   nodesOf,
   parseExpression,
   quoted,
   substitute,
   symbolsOf,
-  unknownsOf,
   type Expr,
 } from "@seriatim/symbolic";
 
@@ -55,7 +55,7 @@ export function readPoint(
   const expr = substitute(parseExpression(text), parameters);
   const isInfinite = nodesOf(expr).some((node) => node.kind === "infinity");
   if (
-    unknownsOf(expr).length === 0 &&
+    !hasUnknown(expr) &&
     !symbolsOf(expr).some((name) => variables.includes(name)) &&
     (!isInfinite || infiniteSign(expr))
   )

@@ -14,8 +14,8 @@ import {
 } from "@seriatim/symbolic";
 import { problemBlocks } from "../output/problem.js";
 import { paragraph, type Block } from "../output/report.js";
+import { constantBlock } from "./constant-block.js";
 import type { Derivation, WrittenPart, WrittenTerm } from "./derivation.js";
-import { constantBlock } from "./values.js";
 
 const sumOfTerms = (place: Place, terms: readonly WrittenTerm[]): Expr =>
   add(...terms.map(({ coefficient, exponent, log }) => mul(coefficient, powerOf(place, exponent, log))));

@@ -2,10 +2,11 @@ import { rationalToString } from "@seriatim/numbers";
 import { readProblem, type ProblemInput } from "@seriatim/problem";
 import { smallVariable } from "@seriatim/series";
 import { isNumber, toText, type Expr } from "@seriatim/symbolic";
+import { toExactValue } from "../public-numbers.js";
 import { derive } from "./derivation.js";
+import { once } from "./once.js";
 import { notesOf, radiusText, seriesReport, sumOfParts } from "./series-report.js";
 import type { SeriesOptions, SeriesResult } from "./types.js";
-import { exactValue, once } from "./values.js";
 
 type Sum<V> = { text: string; terms: { exponent: V; log: number; coefficient: V; factor?: string }[] };
 
@@ -61,7 +62,7 @@ export async function deriveSeries(input: ProblemInput, options: SeriesOptions):
       })),
     constants: constants && Object.fromEntries([...constants].map(([name, value]) => [name, toText(value)])),
   };
-  const series = once(() => sums(exactValue));
+  const series = once(() => sums(toExactValue));
   return {
     ...facts,
     get series() {

@@ -2,8 +2,9 @@ import { entryOf, smallVariable, type TableEntry, type Transformer } from "@seri
 import type { NamedConstant } from "@seriatim/solvers";
 import { mul, num, pow, toText, unknown, type Equation, type Expr } from "@seriatim/symbolic";
 import { paragraph, type Block } from "../output/report.js";
+import { toExactValue } from "../public-numbers.js";
+import { constantBlock } from "./constant-block.js";
 import type { TransformResult } from "./types.js";
-import { constantBlock, exactValue } from "./values.js";
 
 export interface Transformation {
   readonly variables: readonly string[];
@@ -86,7 +87,7 @@ export function transformResult(transformation: Transformation): TransformResult
     variables,
     recurrences,
     get tables() {
-      return tabulated(exactValue);
+      return tabulated(toExactValue);
     },
     toJSON: () => ({
       status: "ok",

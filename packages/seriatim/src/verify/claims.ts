@@ -4,15 +4,15 @@ import { measureErrors, verifyCandidates, verifySeries } from "@seriatim/solvers
 import {
   checkCount,
   evaluate,
+  hasUnknown,
   INFINITY,
   neg,
   nodesOf,
   parseExpression,
   quoted,
-  substitute,
+  substituteValue,
   symbolsOf,
   toText,
-  unknownsOf,
   ZERO,
   type Expr,
 } from "@seriatim/symbolic";
@@ -63,14 +63,14 @@ function pointOfSeries(problem: Problem, { remainders }: Candidates, about?: str
   const [variable] = problem.variables;
   if (about !== undefined) {
     const point = parseExpression(`${about}`, contextOf(problem));
-    if (!symbolsOf(point).includes(variable) && unknownsOf(point).length === 0) return point;
+    if (!symbolsOf(point).includes(variable) && !hasUnknown(point)) return point;
     throw new SeriatimError("invalid-option", `${quoted(about)} is not a point.`, "Give a number, or inf.");
   }
   const [remainder] = remainders.values();
   const { base, exponent } = remainder?.kind === "pow" ? remainder : { base: remainder, exponent: ZERO };
   if (base?.kind === "symbol" && exponent.kind === "number" && exponent.value.n < 0n) return INFINITY;
   if (base?.kind !== "add") return undefined;
-  const constant = substitute(base, new Map([[variable, ZERO]]));
+  const constant = substituteValue(base, variable, ZERO);
   return base.terms.some((term) => term.kind === "symbol" && term.name === variable) ? neg(constant) : constant;
 }
 

@@ -8,15 +8,13 @@ import {
   type Polynomial,
 } from "@seriatim/numbers";
 import {
-  add,
-  mul,
-  num,
+  factorsOf,
+  keyOf,
   parseExpression,
-  pow,
+  polynomialIn,
   replace,
   substitute,
   symbol,
-  keyOf,
   toText,
   type Exact,
   type ExactField,
@@ -35,7 +33,10 @@ const NERDAMER_LIMITS = { degree: 12, characters: 1200 };
 const VARIABLE = "#s";
 
 export function polynomialExpr(field: ExactField, polynomial: Polynomial<Exact>, variable: Expr): Expr {
-  return add(...polynomial.map((coefficient, k) => mul(field.toExpr(coefficient), pow(variable, num(k)))));
+  return polynomialIn(
+    variable,
+    polynomial.map((coefficient) => field.toExpr(coefficient)),
+  );
 }
 
 /** Yun's decomposition into powers of coprime, square-free polynomials. */
@@ -78,7 +79,7 @@ async function suggestedByNerdamer(expr: Expr): Promise<Expr> {
 
 /** A proper divisor among the factors of a written product, checked by division. */
 function divisorIn(field: ExactField, polynomial: Polynomial<Exact>, product: Expr): Polynomial<Exact> | undefined {
-  return (product.kind === "mul" ? product.factors : [product])
+  return factorsOf(product)
     .map((factor) => field.asQuotientIn(field.fromExpr(factor), VARIABLE)?.numerator ?? [])
     .filter((divisor) => divisor.length > 1 && divisor.length < polynomial.length)
     .find((divisor) => dividePolynomials(field, polynomial, divisor).remainder.length === 0);

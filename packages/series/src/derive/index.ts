@@ -2,6 +2,7 @@ export * from "./adomian.js";
 export * from "./dtm/recurrence.js";
 export { Transformer, type Auxiliary } from "./dtm/transformer.js";
 export * from "./duan.js";
+export { polynomialExpr } from "./factors.js";
 export * from "./field.js";
 export * from "./formula.js";
 export { entryOf, Names } from "./notation.js";

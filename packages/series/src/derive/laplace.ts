@@ -1,5 +1,15 @@
 import { factorial, rational } from "@seriatim/numbers";
-import { call, mul, num, pow, substitute, toText, type Exact, type ExactField, type Expr } from "@seriatim/symbolic";
+import {
+  call,
+  mul,
+  num,
+  pow,
+  substituteValue,
+  toText,
+  type Exact,
+  type ExactField,
+  type Expr,
+} from "@seriatim/symbolic";
 import { combination, z, Z } from "./combination.js";
 import { completeSquare, realFactors } from "./factors.js";
 import { expandApproximant, type PadeApproximant } from "./pade.js";
@@ -42,5 +52,5 @@ export async function inverseLaplace(
     forms.push(written(hyperbolic));
   }
   const [formula] = forms.filter((form) => form !== undefined).sort((a, b) => toText(a).length - toText(b).length);
-  return formula && substitute(formula, new Map([[Z, time]]));
+  return formula && substituteValue(formula, Z, time);
 }

@@ -1,4 +1,4 @@
-import { add, call, num, unknown, type Expr, type UnknownExpr } from "@seriatim/symbolic";
+import { add, call, num, termsOf, unknown, type Expr, type UnknownExpr } from "@seriatim/symbolic";
 
 /** sum(body, index, from, to). Like the entries of a sequence, it is held as a function that has no definition. */
 export const sumOver = (index: Expr, from: Expr, to: Expr, body: Expr): Expr =>
@@ -8,7 +8,7 @@ export const entryOf = (sequence: string, indices: readonly Expr[]): UnknownExpr
 
 /** index + offset, with the number last. */
 export function shifted(index: Expr, offset: number): Expr {
-  const terms = index.kind === "add" ? index.terms : [index];
+  const terms = termsOf(index);
   const numbers = terms.filter((term) => term.kind === "number");
   return add(...terms.filter((term) => term.kind !== "number"), add(...numbers, num(offset)));
 }

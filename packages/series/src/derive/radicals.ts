@@ -1,5 +1,5 @@
 import { attempt } from "@seriatim/numbers";
-import { div, exactField, mul, num, pow, sqrt, type Exact, type ExactField } from "@seriatim/symbolic";
+import { div, exactField, factorsOf, mul, num, pow, sqrt, type Exact, type ExactField } from "@seriatim/symbolic";
 
 /** The sign of a value when its symbols are all positive, if that settles it. It only chooses how a result is written. */
 export function likelySign(field: ExactField, value: Exact): number | undefined {
@@ -10,7 +10,7 @@ export function likelySign(field: ExactField, value: Exact): number | undefined 
 /** A square root of either sign: that of 4*w^2 is 2*w, not 2*abs(w). */
 export function eitherRoot(field: ExactField, value: Exact): Exact {
   const square = field.toExpr(value);
-  const outside = (square.kind === "mul" ? square.factors : [square]).flatMap((factor) =>
+  const outside = factorsOf(square).flatMap((factor) =>
     factor.kind === "pow" && factor.exponent.kind === "number" && factor.exponent.value.d === 1n
       ? [pow(factor.base, num(factor.exponent.value.n / 2n))]
       : [],

@@ -1,6 +1,6 @@
 import { infiniteSign, residualOf, symbolsOf, unknownsOf, type Expr } from "@seriatim/symbolic";
+import { comparePoints } from "../constant-signs.js";
 import type { EvolutionForm } from "../exact/index.js";
-import { comparePoints } from "../verify/domain/region.js";
 
 /** The two ends of one variable's interval. An absent end is unbounded. */
 export type Extent = readonly [Expr?, Expr?];

@@ -14,9 +14,9 @@ import {
   type Expr,
   type UnknownExpr,
 } from "@seriatim/symbolic";
+import { comparePoints } from "../constant-signs.js";
 import { evolutionForm, type EvolutionForm } from "../exact/index.js";
 import type { NumericSolution, Runner } from "../solution.js";
-import { comparePoints } from "../verify/domain/region.js";
 import { branchesOnUnknowns, requireAnalytic } from "./analytic.js";
 import { requireEdges, violatedEdge } from "./edges.js";
 import { PointSeries } from "./point-series.js";

@@ -1,5 +1,6 @@
 import { attempt, type Control } from "@seriatim/numbers";
 import {
+  EXPONENT_GAP,
   generalTerm,
   Guesser,
   linearShares,
@@ -8,7 +9,7 @@ import {
   sumOfGuesses,
   type Sample,
 } from "@seriatim/series";
-import { add, mul, ONE, substitute, symbol, type Expr } from "@seriatim/symbolic";
+import { add, mul, ONE, substituteValue, symbol, type Expr } from "@seriatim/symbolic";
 import type { ExactExpansion } from "./expansion.js";
 import { sampleOf } from "./sampling.js";
 
@@ -54,7 +55,7 @@ function travellingWave(
     );
     if (!speed || field.symbols(speed).some((other) => space.includes(other))) continue;
     const moving = add(symbol(name), mul(field.toExpr(speed), smallVariable(place)));
-    const wave = substitute(field.toExpr(profile.coefficient), new Map([[name, moving]]));
+    const wave = substituteValue(field.toExpr(profile.coefficient), name, moving);
     if (guesser.matches(wave, sample)) return wave;
   }
   return undefined;
@@ -88,7 +89,7 @@ export async function guessClosedForm(
       (linearShares(field, whole, constants) ?? [{ weight: ONE, sample: whole }]).map(({ weight, sample }) => ({
         weight: mul(weight, parts[i].factor),
         sample,
-        head: { terms: sample.terms.filter(({ size }) => size < short[i].reach - 1e-9), reach: short[i].reach },
+        head: { terms: sample.terms.filter(({ size }) => size < short[i].reach - EXPONENT_GAP), reach: short[i].reach },
       })),
     );
     const weighted = (

@@ -2,14 +2,11 @@ import { SeriatimError } from "@seriatim/numbers";
 import { bindParameters, type Problem, type Statement } from "@seriatim/problem";
 import {
   differentiate,
-  div,
-  isNumber,
-  keyOf,
-  neg,
+  hasUnknown,
   nodesOf,
-  partialDerivative,
   replace,
   residualOf,
+  solvedFor,
   symbolsOf,
   toText,
   unknown,
@@ -40,19 +37,6 @@ export const timeOrder = (term: UnknownExpr, time: string): number => term.parti
 
 const timeDerivative = (name: string, time: string, order: number, at?: readonly Expr[]): UnknownExpr =>
   unknown(name, 0, at, new Array<string>(order).fill(time));
-
-/** The value of `term` that makes the residual zero, if that is linear in it. */
-export function solvedFor(residual: Expr, term: UnknownExpr): Expr | undefined {
-  const isTerm = (node: Expr): boolean => node.kind === "unknown" && keyOf(node) === keyOf(term);
-  const factor = partialDerivative(residual, term);
-  if (isNumber(factor, 0) || unknownsOf(factor).some(isTerm)) return undefined;
-  return neg(
-    div(
-      replace(residual, (node) => (isTerm(node) ? ZERO : undefined)),
-      factor,
-    ),
-  );
-}
 
 /** Eliminates the highest time derivatives one at a time. */
 function solveForRates(problem: Problem, orders: readonly number[]): Expr[] {
@@ -122,7 +106,7 @@ export function evolutionForm(given: Problem): EvolutionForm {
       const term = timeDerivative(name, time, k, at);
       for (const condition of edges) {
         const value = solvedFor(residualOf(condition), term);
-        if (!value || unknownsOf(value).length > 0) continue;
+        if (!value || hasUnknown(value)) continue;
         edges.delete(condition);
         return value;
       }

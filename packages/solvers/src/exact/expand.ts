@@ -1,17 +1,17 @@
 import { attempt, hasCode, SeriatimError, type Control } from "@seriatim/numbers";
 import { analyseStructure, isFunctional, type Problem } from "@seriatim/problem";
 import { noExpansion, seriesField, type Place } from "@seriatim/series";
-import { infiniteSign, nodesOf, toText, type Expr } from "@seriatim/symbolic";
-import { EvolutionSeries, checkEdges } from "./evolution-series.js";
+import { infiniteSign, isKink, nodesOf, toText, type Expr } from "@seriatim/symbolic";
 import { evolutionForm } from "./evolution-form.js";
+import { checkEdges, EvolutionSeries } from "./evolution-series.js";
 import { evenlySpaced, type ExactExpansion } from "./expansion.js";
-import { undeterminedExpansion } from "./undetermined.js";
 import { LocalProblem } from "./local-problem.js";
 import { exponentiated, logarithmOf } from "./logarithmic.js";
 import { withMissingModes } from "./missing-modes.js";
 import { mixedTerms } from "./mixed-terms.js";
 import { hasHiddenIndex, regularExpansions } from "./regular.js";
 import { singularExpansions, type SingularExpansion } from "./singular.js";
+import { undeterminedExpansion } from "./undetermined.js";
 
 export interface ExpansionRequest {
   /** The point; by default the one where the conditions start. */
@@ -64,9 +64,7 @@ function caveats(
   families: readonly SingularExpansion[],
 ): string[] {
   if (infiniteSign(point) || local.poles.length > 0) return [];
-  const hasKink = nodesOf(...local.residuals).some(
-    (node) => node.kind === "call" && ["abs", "sign"].includes(node.name),
-  );
+  const hasKink = nodesOf(...local.residuals).some(isKink);
   const hidesZero = families.every(({ sign, free }) => sign !== 0 && free.length === 0) && local.admitsZero();
   return [
     ...(hasKink ? [`The series holds for ${variable} ${direction > 0 ? ">" : "<"} ${toText(point)} only.`] : []),

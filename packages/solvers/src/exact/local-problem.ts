@@ -4,7 +4,6 @@ import { Names, type Place, type SeriesField } from "@seriatim/series";
 import {
   evaluate,
   infiniteSign,
-  partialDerivative,
   replace,
   residualOf,
   symbol,
@@ -73,9 +72,7 @@ export class LocalProblem {
   }
 
   isLinear(): boolean {
-    return this.residuals.every((residual) =>
-      unknownsOf(residual).every((term) => unknownsOf(partialDerivative(residual, term)).length === 0),
-    );
+    return this.residuals.every(isLinear);
   }
 
   /** Whether zero satisfies the equations and the conditions at the point. */

@@ -2,10 +2,11 @@ import type { Problem, Statement } from "@seriatim/problem";
 import { expandFormula, sumOfTerms, type ExactTerm } from "@seriatim/series";
 import {
   call,
-  differentiate,
+  hasUnknown,
   infiniteSign,
   mul,
   nodesOf,
+  nthDerivative,
   partialDerivative,
   pow,
   replace,
@@ -32,16 +33,14 @@ export function exponentiated({ problem, residuals, conditions, poles, unused }:
   const isExponential = (node: Expr): boolean =>
     node.kind === "call" && node.name === "exp" && unknownsOf(node).some(({ order }) => order === 0);
   if (others.length > 0 || conditions.length > 0 || !nodesOf(...residuals).some(isExponential)) return undefined;
-  const derivative = (order: number): Expr =>
-    order === 0 ? call("log", unknown(name)) : differentiate(derivative(order - 1), variable, [variable]);
   const rewritten = (expr: Expr): Expr =>
     replace(expr, (node) => {
-      if (node.kind === "unknown") return derivative(node.order);
+      if (node.kind === "unknown") return nthDerivative(call("log", unknown(name)), variable, node.order);
       if (!isExponential(node) || node.kind !== "call") return undefined;
       // exp(k u + rest) is the k-th power of the new unknown, times exp(rest).
       const k = partialDerivative(node.argument, unknown(name));
       const rest = replace(node.argument, (term) => (term.kind === "unknown" && term.order === 0 ? ZERO : undefined));
-      return unknownsOf(k).length > 0 ? undefined : mul(pow(unknown(name), k), call("exp", rewritten(rest)));
+      return hasUnknown(k) ? undefined : mul(pow(unknown(name), k), call("exp", rewritten(rest)));
     });
   const equations = problem.equations.map(({ left, right, text }): Statement => ({
     left: rewritten(left),

@@ -4,6 +4,7 @@ import type { SeriesField } from "@seriatim/series";
 import {
   differentiate,
   div,
+  hasUnknown,
   isNumber,
   keyOf,
   nodesOf,
@@ -55,7 +56,7 @@ export function mixedTerms(given: Problem, field: SeriesField, control?: Control
   const plain = highest.find((term) => term.partials.length === order);
   const mixed = highest.filter((term) => term !== plain);
   const isConstant = (weight: Expr): boolean =>
-    !isNumber(weight, 0) && unknownsOf(weight).length === 0 && !symbolsOf(weight).some((s) => variables.includes(s));
+    !isNumber(weight, 0) && !hasUnknown(weight) && !symbolsOf(weight).some((s) => variables.includes(s));
   if (order === 0 || !plain || mixed.length === 0) return undefined;
   if (!highest.every((term) => isConstant(partialDerivative(residual, term)))) return undefined;
 

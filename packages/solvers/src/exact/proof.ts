@@ -2,14 +2,15 @@ import { attempt, type Control } from "@seriatim/numbers";
 import type { Problem } from "@seriatim/problem";
 import {
   add,
-  differentiate,
-  INFINITY,
   infiniteSign,
+  INFINITY,
   mul,
+  nthDerivative,
   num,
   replace,
   residualOf,
   substitute,
+  substituteValue,
   type Expr,
 } from "@seriatim/symbolic";
 import { verifyCandidates } from "../verify/index.js";
@@ -59,9 +60,8 @@ export function fitConstants(
   if (free.length === 0 || unused.length === 0) return undefined;
   const valueOf = (node: Expr): Expr | undefined => {
     if (node.kind !== "unknown" || !node.at) return undefined;
-    let formula = formulas[problem.unknowns.indexOf(node.name)];
-    for (let k = 0; k < node.order; k++) formula = differentiate(formula, place.variable);
-    return substitute(formula, new Map([[place.variable, node.at[0]]]));
+    const formula = nthDerivative(formulas[problem.unknowns.indexOf(node.name)], place.variable, node.order);
+    return substituteValue(formula, place.variable, node.at[0]);
   };
   const relations = unused.map((condition) => ({
     expr: replace(residualOf(condition), valueOf),

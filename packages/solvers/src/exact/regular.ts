@@ -1,5 +1,5 @@
 import { attempt } from "@seriatim/numbers";
-import { differentiate, unknown, type Exact, type Expr } from "@seriatim/symbolic";
+import { differentiate, nthDerivative, unknown, type Exact } from "@seriatim/symbolic";
 import { factorizeHighest, OdeSystem, TaylorExpansion, type Slot } from "../local/index.js";
 import { eliminate, type Assignment, type Relation } from "./elimination.js";
 import { constantNames, evenlySpaced, type ExactExpansion } from "./expansion.js";
@@ -23,8 +23,8 @@ function equationsAtPoint(local: LocalProblem, system: OdeSystem, extra: number)
 function distanceFromGuess(local: LocalProblem, slots: readonly Slot[], values: Assignment): number {
   const { problem, field, place } = local;
   return slots.reduce((sum, slot) => {
-    let guess: Expr | undefined = problem.guess.get(problem.unknowns[slot.unknown]);
-    for (let k = 0; guess && k < slot.order; k++) guess = differentiate(guess, place.variable);
+    const formula = problem.guess.get(problem.unknowns[slot.unknown]);
+    const guess = formula && nthDerivative(formula, place.variable, slot.order);
     const value = values.get(slotName(slot));
     const gap = ((guess && local.estimateAt(guess)) ?? NaN) - ((value && field.estimate(value)) ?? NaN);
     return sum + (Math.abs(gap) || 0);

@@ -1,9 +1,10 @@
 import { Control } from "@seriatim/numbers";
 import { isFunctional, type Problem, type Statement } from "@seriatim/problem";
 import { INFINITY, neg, nodesOf, residualOf, symbolsOf, type Expr } from "@seriatim/symbolic";
+import { ifPossible } from "../constant-signs.js";
 import { claimOf, isOpenEnded, sampleOf, type Assumptions, type Claim } from "./claim.js";
 import { narrowed, rangeOf, type Range } from "./domain/region.js";
-import { ifPossible, together, undecided, type Finding, type Proviso, type Verdict } from "./finding.js";
+import { together, undecided, type Finding, type Proviso, type Verdict } from "./finding.js";
 import { distinctProvisos } from "./obligations.js";
 import { overParameters, parameterValues, type Sample } from "./parameters.js";
 import { checkRegularity, leftwards, type Regularity } from "./regularity.js";

@@ -1,8 +1,8 @@
 import { SeriatimError, type Control } from "@seriatim/numbers";
 import { bindParameters, freeSymbols, type Problem, type Statement } from "@seriatim/problem";
 import {
-  INFINITY,
   infiniteSign,
+  INFINITY,
   keyOf,
   residualOf,
   sub,
@@ -12,8 +12,9 @@ import {
   unknownsOf,
   type Expr,
 } from "@seriatim/symbolic";
-import { ANYWHERE, comparePoints, fixed, isNumeric, rangeOf, type Range, type Region } from "./domain/region.js";
-import { type Point } from "./finding.js";
+import { comparePoints } from "../constant-signs.js";
+import { ANYWHERE, fixed, isNumeric, rangeOf, type Range, type Region } from "./domain/region.js";
+import type { Point } from "./finding.js";
 
 /** What may be taken for granted about parameters and space variables. */
 export interface Assumptions {

@@ -1,4 +1,3 @@
-import { attempt } from "@seriatim/numbers";
 import { toText, type Expr } from "@seriatim/symbolic";
 
 export type Verdict = "proved" | "agrees" | "refuted" | "undecided";
@@ -52,9 +51,4 @@ export function together(findings: readonly Finding[]): Finding {
 
 export function pointText(point: Point): string {
   return [...point].map(([name, value]) => `${name} = ${toText(value)}`).join(", ");
-}
-
-/** The result of an exact or enclosing computation, or undefined if it has no value or is beyond reach. */
-export function ifPossible<T>(action: () => T): T | undefined {
-  return attempt(action, "inexact", "undefined", "unsupported", "work-limit", "input-limit");
 }

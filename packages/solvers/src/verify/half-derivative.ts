@@ -1,8 +1,7 @@
-import { call, differentiate, div, mul, num, pow, sqrt, symbolsOf } from "@seriatim/symbolic";
-import type { Expr } from "@seriatim/symbolic";
+import { call, differentiate, div, factorsOf, mul, num, pow, sqrt, symbolsOf, type Expr } from "@seriatim/symbolic";
+import { ifPossible } from "../constant-signs.js";
 import { fieldOf, type Region } from "./domain/region.js";
 import { signThroughout } from "./domain/sign.js";
-import { ifPossible } from "./finding.js";
 
 /**
  * The Caputo derivative of order n - 1/2 of c E or, for n = 1, of c E erf(b sqrt(h)), where E = exp(b^2 h) and h is the
@@ -15,7 +14,7 @@ export function halfDerivativeOf(term: Expr, n: number, h: Expr, region: Region)
     const value = ifPossible(() => field.toExpr(field.fromExpr(expr)));
     return value && !symbolsOf(value).includes(variable) ? value : undefined;
   };
-  const factors = term.kind === "mul" ? term.factors : [term];
+  const factors = factorsOf(term);
   const error = factors.find((factor) => factor.kind === "call" && factor.name === "erf");
   const exponential = mul(...factors.filter((factor) => factor !== error));
   const rate = constant(div(differentiate(exponential, variable), exponential));

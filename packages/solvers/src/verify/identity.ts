@@ -1,10 +1,11 @@
 import { symbolsOf, toText, type Expr } from "@seriatim/symbolic";
+import { ifPossible, isZero } from "../constant-signs.js";
 import { isOpenEnded, soleVariable, type Claim } from "./claim.js";
 import type { Critical } from "./domain/criticals.js";
 import { piecesOf } from "./domain/pieces.js";
-import { asPoint, fieldOf, genericPoint, isNumeric, isZero, narrowed, rangeOf, type Region } from "./domain/region.js";
+import { asPoint, fieldOf, genericPoint, isNumeric, narrowed, rangeOf, type Region } from "./domain/region.js";
 import { isWeakly } from "./domain/sign.js";
-import { ifPossible, together, undecided, type Finding, type Point } from "./finding.js";
+import { together, undecided, type Finding, type Point } from "./finding.js";
 import { obligationsOf, provisosOf, varies } from "./obligations.js";
 import { troubleIn } from "./trouble.js";
 import { deepBits, findingOf, probe, QUICK_BITS, samplePoints, type Probe } from "./witness.js";

@@ -1,9 +1,10 @@
 import { differentiate, nodesOf, residualOf, toText, unknown, unknownsOf, type Expr } from "@seriatim/symbolic";
+import { constantSign, ifPossible } from "../constant-signs.js";
 import { ceilingOfOrder } from "./caputo.js";
 import type { Claim } from "./claim.js";
 import { criticalsOf, type Critical } from "./domain/criticals.js";
-import { constantSign, fieldOf } from "./domain/region.js";
-import { ifPossible, together, undecided, type Finding } from "./finding.js";
+import { fieldOf } from "./domain/region.js";
+import { together, undecided, type Finding } from "./finding.js";
 import { limitOf } from "./limits/limit.js";
 import { isHistory, Substitution } from "./substitution.js";
 

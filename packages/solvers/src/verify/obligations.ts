@@ -1,9 +1,10 @@
 import { keyOf, symbolsOf, type Expr } from "@seriatim/symbolic";
+import { ifPossible } from "../constant-signs.js";
 import { isHarmless, mustBePositive, type Critical } from "./domain/criticals.js";
 import { asPoint, genericPoint, isNumeric, rangeOf, signAt, type Region } from "./domain/region.js";
 import { isWeakly, signThroughout } from "./domain/sign.js";
-import { factorsOf, findZero } from "./domain/zeros.js";
-import { ifPossible, type Proviso } from "./finding.js";
+import { findZero, vanishingFactors } from "./domain/zeros.js";
+import type { Proviso } from "./finding.js";
 
 /** What is left of some critical quantities once those that certainly keep a proper sign are set aside. */
 export interface Obligations {
@@ -45,7 +46,7 @@ export function obligationsOf(criticals: readonly Critical[], region: Region): O
 
 /** That the formula is not zero, as a proviso on each of its factors that is not evidently so. */
 export function nonzeroProvisos(expr: Expr, region: Region): Proviso[] {
-  return factorsOf(expr).flatMap((factor) =>
+  return vanishingFactors(expr).flatMap((factor) =>
     signThroughout(factor, region, 1) ? [] : [{ expr: factor, positive: false }],
   );
 }
@@ -64,13 +65,13 @@ export function provisosOf({ presumed }: Obligations, region: Region): Proviso[]
 /** Without repeats, without what is assumed anyway, and without "not zero" beside "positive". */
 export function distinctProvisos(provisos: readonly Proviso[], region: Region): Proviso[] {
   const positives = new Set(region.positive.map(keyOf));
-  const nonzero = new Set(region.positive.flatMap(factorsOf).map(keyOf));
+  const nonzero = new Set(region.positive.flatMap(vanishingFactors).map(keyOf));
   return [...provisos]
     .sort((a, b) => +b.positive - +a.positive)
     .filter(({ expr, positive }) => {
       const isNew = !(positive ? positives : nonzero).has(keyOf(expr));
       if (positive) positives.add(keyOf(expr));
-      for (const factor of factorsOf(expr)) nonzero.add(keyOf(factor));
+      for (const factor of vanishingFactors(expr)) nonzero.add(keyOf(factor));
       return isNew;
     });
 }

@@ -1,8 +1,9 @@
 import { floorRational, Q, rational, seededRandom, type Rational } from "@seriatim/numbers";
 import { infiniteSign, num, substitute, symbolsOf, type Expr } from "@seriatim/symbolic";
+import { comparePoints, constantSign, ifPossible } from "../constant-signs.js";
 import { sampleOf, type Claim } from "./claim.js";
-import { comparePoints, constantSign, fixed, isNumeric, pointIn, rangeOf, type Region } from "./domain/region.js";
-import { ifPossible, pointText, together, undecided, type Finding, type Point } from "./finding.js";
+import { fixed, isNumeric, pointIn, rangeOf, type Region } from "./domain/region.js";
+import { pointText, together, undecided, type Finding, type Point } from "./finding.js";
 
 const DRAWS = 60;
 const MAX_INTEGERS = 4;

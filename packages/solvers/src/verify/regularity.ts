@@ -1,10 +1,11 @@
 import { keyOf, substitute, symbolsOf, toText, type Expr } from "@seriatim/symbolic";
+import { ifPossible } from "../constant-signs.js";
 import { isOpenEnded, sampleOf, soleVariable, type Claim } from "./claim.js";
 import { criticalsOf, distinct, type Critical } from "./domain/criticals.js";
 import { piecesOf } from "./domain/pieces.js";
 import { asPoint, fieldOf, fixed, genericPoint, isNumeric, narrowed, rangeOf } from "./domain/region.js";
-import { factorsOf } from "./domain/zeros.js";
-import { ifPossible, together, undecided, type Finding } from "./finding.js";
+import { vanishingFactors } from "./domain/zeros.js";
+import { together, undecided, type Finding } from "./finding.js";
 import { blowsUpAt, checkJunction } from "./junction.js";
 import { obligationsOf, provisosOf, varies, type Obligations } from "./obligations.js";
 import { overParameters, parameterValues, type Sample } from "./parameters.js";
@@ -100,7 +101,7 @@ function hiddenJump(claim: Claim, { presumed }: Obligations): Critical | undefin
   const varying = presumed.filter(({ expr }) => varies(expr, region));
   const mayJump = ({ kind, setting }: Critical): boolean => kind === "pole" && setting === "saturating";
   const ends = varying.flatMap((critical) =>
-    mayJump(critical) || critical.kind === "kink" ? [] : factorsOf(critical.expr).map(keyOf),
+    mayJump(critical) || critical.kind === "kink" ? [] : vanishingFactors(critical.expr).map(keyOf),
   );
   const isEnd = (factor: Expr): boolean => !varies(factor, region) || ends.includes(keyOf(factor));
   const hasCorner = (owner = ""): boolean | undefined => {
@@ -110,7 +111,7 @@ function hiddenJump(claim: Claim, { presumed }: Obligations): Critical | undefin
   };
   return varying.find((critical) =>
     mayJump(critical)
-      ? !factorsOf(critical.expr).every(isEnd)
+      ? !vanishingFactors(critical.expr).every(isEnd)
       : critical.kind !== "pole" && ifPossible(() => hasCorner(critical.owner)) !== false,
   );
 }

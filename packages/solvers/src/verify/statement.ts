@@ -1,9 +1,10 @@
 import { hasCode } from "@seriatim/numbers";
 import type { Statement } from "@seriatim/problem";
 import {
+  hasUnknown,
   infiniteSign,
   residualOf,
-  substitute,
+  substituteValue,
   symbolsOf,
   toText,
   unknown,
@@ -25,7 +26,7 @@ function startOfHistory({ problem, region }: Claim, { left, right }: Statement):
   const start = rangeOf(region, variable).from;
   return {
     left: unknown(unknownsOf(left)[0].name, 0, [start]),
-    right: substitute(right, new Map([[variable, start]])),
+    right: substituteValue(right, variable, start),
   };
 }
 
@@ -37,22 +38,22 @@ function infiniteValue({ left, right }: Equation, { infinite }: Substitution): F
   if (expected && isBare && first.sign === expected) return PROVED;
   if (!first) return { verdict: "refuted", reason: "The value is finite." };
   const reason = `${toText(first.term)} is ${first.sign < 0 ? "-inf" : "inf"}.`;
-  return infinite.length === 1 && (isBare || isLinear(left, right))
+  return infinite.length === 1 && (isBare || hasNumericWeights(left, right))
     ? { verdict: "refuted", residual: "inf", reason }
     : undecided(reason);
 }
 
 /** Whether each unknown term stands in the equation only with a number before it. */
-function isLinear(...sides: readonly Expr[]): boolean {
+function hasNumericWeights(...sides: readonly Expr[]): boolean {
   return sides.every(
     (side) =>
       side.kind === "unknown" ||
-      unknownsOf(side).length === 0 ||
-      (side.kind === "add" && isLinear(...side.terms)) ||
+      !hasUnknown(side) ||
+      (side.kind === "add" && hasNumericWeights(...side.terms)) ||
       (side.kind === "mul" &&
         side.factors.length === 2 &&
         side.factors[0].kind === "number" &&
-        isLinear(side.factors[1])),
+        hasNumericWeights(side.factors[1])),
   );
 }
 

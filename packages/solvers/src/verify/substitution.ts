@@ -14,13 +14,14 @@ import {
   substitute,
   symbolsOf,
   toText,
+  type Expr,
+  type UnknownExpr,
 } from "@seriatim/symbolic";
-import type { Expr, UnknownExpr } from "@seriatim/symbolic";
+import { comparePoints, ifPossible, isZero } from "../constant-signs.js";
 import { caputoOf } from "./caputo.js";
 import type { Claim } from "./claim.js";
 import { criticalsOf, distinct, type Critical } from "./domain/criticals.js";
-import { comparePoints, fieldOf, isZero, rangeOf } from "./domain/region.js";
-import { ifPossible } from "./finding.js";
+import { fieldOf, rangeOf } from "./domain/region.js";
 import { limitOf, type Limit } from "./limits/limit.js";
 
 /** u(x) = ..., the values that a delay equation reads before its domain starts. */

@@ -8,9 +8,10 @@ import {
   type Rational,
 } from "@seriatim/numbers";
 import { infiniteSign, keyOf, num, toText, type Expr } from "@seriatim/symbolic";
+import { BITS } from "../constant-signs.js";
 import { criticalsOf, mustBePositive, type Critical } from "./domain/criticals.js";
 import type { Piece } from "./domain/pieces.js";
-import { approximately, BITS, enclosure, narrowed, signAt, type Region } from "./domain/region.js";
+import { approximately, enclosure, narrowed, signAt, type Region } from "./domain/region.js";
 import { pointText, undecided, type Finding } from "./finding.js";
 import { samplePoints } from "./witness.js";
 

@@ -9,14 +9,16 @@ import {
   rational,
   roundToDigits,
   widthMagnitude,
+  type Ball,
+  type BigFloat,
 } from "@seriatim/numbers";
-import type { Ball, BigFloat } from "@seriatim/numbers";
 import { num, substitute, symbolsOf, type Expr } from "@seriatim/symbolic";
+import { ifPossible } from "../constant-signs.js";
 import { encloseCaputo } from "./caputo.js";
 import type { Claim } from "./claim.js";
 import { enclose } from "./domain/enclose.js";
 import { pointIn, rangeOf, signAt, type Region } from "./domain/region.js";
-import { ifPossible, pointText, undecided, type Finding, type Point } from "./finding.js";
+import { pointText, undecided, type Finding, type Point } from "./finding.js";
 
 /** Shares of a range. The last ones lie close to its ends, where a claim about a short stretch still holds. */
 const SHARES = [50, 75, 20, 90, 37, 10, 61]
@@ -42,7 +44,7 @@ export function samplePoints(region: Region): Point[] {
 }
 
 /** Encloses a formula at a point; undefined if it may have no real value there. */
-export function valueAt(expr: Expr, point: Point, claim: Claim, bits: number): Ball | undefined {
+function valueAt(expr: Expr, point: Point, claim: Claim, bits: number): Ball | undefined {
   claim.region.control.check();
   const field = balls(bits);
   const [variable] = claim.problem.variables;

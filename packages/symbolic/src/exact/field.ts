@@ -1,8 +1,19 @@
-import { accurateBits, midpoint, SeriatimError, undefinedValue } from "@seriatim/numbers";
-import type { AnalyticField, Ball, BigFloat, ConstantName, Control, FunctionName, Rational } from "@seriatim/numbers";
-import { rational } from "@seriatim/numbers";
+import {
+  accurateBits,
+  midpoint,
+  rational,
+  SeriatimError,
+  undefinedValue,
+  type AnalyticField,
+  type Ball,
+  type BigFloat,
+  type ConstantName,
+  type Control,
+  type FunctionName,
+  type Rational,
+} from "@seriatim/numbers";
 import { symbol, type Expr } from "../expression.js";
-import { keyOf, memoized, substitute } from "../traverse.js";
+import { keyOf, memoized, substituteValue } from "../traverse.js";
 import { Atoms } from "./atoms.js";
 import { directionOf } from "./circular.js";
 import { derivationBy } from "./derivative.js";
@@ -156,7 +167,7 @@ export class ExactField extends Fractions implements AnalyticField<Exact> {
 
   substitute(value: Exact, name: string, replacement: Exact): Exact {
     if (!this.symbols(value).includes(name)) return value;
-    return this.fromExpr(substitute(this.toExpr(value), new Map([[name, this.toExpr(replacement)]])));
+    return this.fromExpr(substituteValue(this.toExpr(value), name, this.toExpr(replacement)));
   }
 
   /** The value as a quotient of polynomials in a symbol, lowest power first; undefined if it is not one. */

@@ -1,4 +1,13 @@
-import { attempt, balls, floats, floorRational, Q, rational, type Ball, type Rational } from "@seriatim/numbers";
+import {
+  attempt,
+  balls,
+  ceilRational,
+  floats,
+  floorRational,
+  rational,
+  type Ball,
+  type Rational,
+} from "@seriatim/numbers";
 import { directionOf, directionOfInverse, multipleOf, RADICAL_DIVISIONS, rotate, type Direction } from "./circular.js";
 import { enclose } from "./enclosure.js";
 import type { ExactField } from "./field.js";
@@ -21,7 +30,7 @@ function integersIn({ lower, upper }: Ball): bigint[] {
   // Of a tiny end only the sign matters, and its exact value may be too long to write.
   const exact = (end: typeof lower): Rational =>
     real.magnitude(end) < -2 ? rational(real.sign(end), 4) : real.toRational(end);
-  const [first, last] = [-floorRational(Q.neg(exact(lower))), floorRational(exact(upper))];
+  const [first, last] = [ceilRational(exact(lower)), floorRational(exact(upper))];
   return last - first > 8n ? [] : Array.from({ length: Number(last - first + 1n) }, (_, i) => first + BigInt(i));
 }
 

@@ -1,4 +1,17 @@
-import { add, div, isNumber, keyOf, mul, neg, ONE, simplify, ZERO, type Equation, type Expr } from "@seriatim/symbolic";
+import {
+  add,
+  div,
+  factorsOf,
+  isNumber,
+  keyOf,
+  mul,
+  neg,
+  ONE,
+  simplify,
+  ZERO,
+  type Equation,
+  type Expr,
+} from "@seriatim/symbolic";
 import { factorAt, lowered, type Product } from "./products.js";
 import type { Transformer } from "./transformer.js";
 
@@ -50,7 +63,7 @@ export function recurrenceOf(transformer: Transformer, residual: Expr): Equation
     others.every((product) => reachOf(product) < top.reach) &&
     lower.every(({ sequence, reach }) => sequence !== top.sequence || reach < top.reach);
   if (!isExplicit) return { left: written(groups, ONE), right: ZERO };
-  const [first] = top.weight.kind === "mul" ? top.weight.factors : [top.weight];
+  const [first] = factorsOf(top.weight);
   const isNegative = first.kind === "number" && first.value.n < 0n;
   const divisor = isNegative ? neg(top.weight) : top.weight;
   return { left: top.entry, right: mul(div(ONE, divisor), written(lower, isNegative ? ONE : neg(ONE))) };

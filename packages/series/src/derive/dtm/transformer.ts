@@ -5,7 +5,9 @@ import {
   constant,
   differentiate,
   div,
+  factorsOf,
   FUNCTION_DERIVATIVES,
+  hasUnknown,
   isNumber,
   keyOf,
   mul,
@@ -96,7 +98,7 @@ export class Transformer {
   }
 
   private isConstant(expr: Expr): boolean {
-    return unknownsOf(expr).length === 0 && !symbolsOf(expr).some((name) => this.variables.includes(name));
+    return !hasUnknown(expr) && !symbolsOf(expr).some((name) => this.variables.includes(name));
   }
 
   private product(coefficient: Expr, ...factors: Factor[]): Product[] {
@@ -192,8 +194,7 @@ export class Transformer {
 
   /** exp, sin and cos of b + a*x have the transforms a^k/k! times exp(b), sin(b + k*pi/2) and cos(b + k*pi/2). */
   private generalTerm(expr: Expr): Expr | undefined {
-    if (expr.kind !== "call" || !["exp", "sin", "cos"].includes(expr.name) || unknownsOf(expr).length > 0)
-      return undefined;
+    if (expr.kind !== "call" || !["exp", "sin", "cos"].includes(expr.name) || hasUnknown(expr)) return undefined;
     const slopes = this.variables.map((name) => differentiate(expr.argument, name));
     if (!slopes.every((slope) => this.isConstant(slope) && !isNumber(slope, 0))) return undefined;
     const turn = expr.name === "exp" ? ZERO : mul(num(1, 2), add(...this.indices), constant("pi"));
@@ -216,7 +217,7 @@ export class Transformer {
     if (expr.kind === "call") {
       const slope = FUNCTION_DERIVATIVES[expr.name](expr.argument);
       this.checkRegular(expr, this.atOrigin(expr.name === "abs" ? div(ONE, expr.argument) : slope));
-      const factors = slope.kind === "mul" ? slope.factors : [slope];
+      const factors = factorsOf(slope);
       const varying = mul(...factors.filter((factor) => !this.isConstant(factor)));
       const rule = this.chainRule(expr.argument, this.sequenceOf(varying).sequence);
       return mul(...factors.filter((factor) => this.isConstant(factor)), rule);

@@ -3,11 +3,13 @@ import {
   add,
   call,
   div,
+  factorsOf,
   mul,
   num,
   pow,
   simplify,
   sub,
+  termsOf,
   type Exact,
   type ExactField,
   type Expr,
@@ -59,8 +61,8 @@ export async function antiderivative(
 /** exp of a sum, with each c*log(f) written as f^c. */
 export function exponentialOf(sum: Expr): Expr {
   const factors: Expr[] = [];
-  const rest = (sum.kind === "add" ? sum.terms : [sum]).filter((term) => {
-    const parts = term.kind === "mul" ? term.factors : [term];
+  const rest = termsOf(sum).filter((term) => {
+    const parts = factorsOf(term);
     const last = parts[parts.length - 1];
     return !(
       last.kind === "call" &&

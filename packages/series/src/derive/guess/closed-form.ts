@@ -1,4 +1,13 @@
-import { attempt, hasCode, Q, rational, type AnalyticField, type Control, type Rational } from "@seriatim/numbers";
+import {
+  attempt,
+  commonMeasure,
+  hasCode,
+  Q,
+  rational,
+  type AnalyticField,
+  type Control,
+  type Rational,
+} from "@seriatim/numbers";
 import { mul, num, simplify, substitute, toText, type Exact, type Expr } from "@seriatim/symbolic";
 import { SeriesAlgebra } from "../../engine/algebra.js";
 import { Z } from "../combination.js";
@@ -6,7 +15,7 @@ import type { SeriesField } from "../field.js";
 import { expandFormula } from "../formula.js";
 import { powerOf, sumOfTerms, type Place } from "../terms.js";
 import { disguises, undisguised, type Disguise } from "./disguises.js";
-import { commonStep, offsetsOf, onGrid, seemsFinite, splitByExponent, sumOfGuesses, type Sample } from "./pieces.js";
+import { offsetsOf, onGrid, seemsFinite, splitByExponent, sumOfGuesses, type Sample } from "./pieces.js";
 import { Probe } from "./probe.js";
 import { SPARE_TERMS } from "./relations.js";
 import { EXPONENTIAL } from "./shapes.js";
@@ -51,13 +60,13 @@ export class Guesser {
     const { field, place } = this;
     if (seemsFinite(sample)) return sumOfTerms(field, place, sample.terms);
     if (sample.terms.length <= SPARE_TERMS) return undefined;
-    const spacing = offsetsOf(field, sample.terms).reduce(commonStep);
+    const spacing = commonMeasure(offsetsOf(field, sample.terms));
     const first = field.toRational(sample.terms[0].exponent) ?? Q.zero;
     const candidates = [
       spacing,
-      commonStep(spacing, first),
+      commonMeasure([spacing, first]),
       Q.mul(spacing, rational(1, 2)),
-      commonStep(spacing, Q.one),
+      commonMeasure([spacing, Q.one]),
     ];
     const steps = candidates.filter((step, i) => candidates.findIndex((other) => Q.sub(step, other).n === 0n) === i);
     const natural = steps.flatMap((step) => {

@@ -1,4 +1,13 @@
-import { attempt, Q, rational, trimPolynomial, type Field, type Polynomial, type Rational } from "@seriatim/numbers";
+import {
+  attempt,
+  commonMeasure,
+  Q,
+  rational,
+  trimPolynomial,
+  type Field,
+  type Polynomial,
+  type Rational,
+} from "@seriatim/numbers";
 import {
   add,
   call,
@@ -16,7 +25,7 @@ import { realFactors } from "../factors.js";
 import type { SeriesField } from "../field.js";
 import { sumOver } from "../notation.js";
 import { powerOf, sumOfTerms, type Place } from "../terms.js";
-import { commonStep, offsetsOf, onGrid, seemsFinite, splitByExponent, sumOfGuesses, type Sample } from "./pieces.js";
+import { offsetsOf, onGrid, seemsFinite, splitByExponent, sumOfGuesses, type Sample } from "./pieces.js";
 import { Probe } from "./probe.js";
 import { linearFit, SPARE_TERMS, type Fit } from "./relations.js";
 
@@ -97,7 +106,7 @@ async function strandOf(
   if (seemsFinite(sample)) return sumOfTerms(field, place, sample.terms);
   for (let skipped = 0; skipped <= MOST_EXCEPTIONS && sample.terms.length > skipped + SPARE_TERMS; skipped++) {
     const terms = sample.terms.slice(skipped);
-    const step = offsetsOf(field, terms).reduce(commonStep);
+    const step = commonMeasure(offsetsOf(field, terms));
     const c = onGrid(field, { ...sample, terms }, step, 0, Infinity);
     if (c.length > terms.length) continue;
     const hint = ratioFit(
@@ -129,7 +138,7 @@ export function generalTerm(
 ): Promise<Expr | undefined> {
   const probe = new Probe(field);
   return sumOfGuesses(splitByExponent(field, sample), async (piece) => {
-    const spacing = piece.terms.length > 1 ? offsetsOf(field, piece.terms).reduce(commonStep) : Q.one;
+    const spacing = piece.terms.length > 1 ? commonMeasure(offsetsOf(field, piece.terms)) : Q.one;
     for (let count = 1; count <= MOST_STRANDS; count++) {
       const strands = splitByExponent(field, piece, Q.mul(spacing, rational(count)));
       const sums = await sumOfGuesses(strands, (strand) => strandOf(probe, field, place, strand, index));

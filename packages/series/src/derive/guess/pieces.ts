@@ -1,4 +1,4 @@
-import { floorRational, gcd, lcm, Q, rational, type Rational } from "@seriatim/numbers";
+import { floorRational, Q, type Rational } from "@seriatim/numbers";
 import { add, ONE, symbol, type Exact, type Expr } from "@seriatim/symbolic";
 import type { SeriesField } from "../field.js";
 import type { ExactTerm } from "../terms.js";
@@ -8,8 +8,6 @@ export interface Sample {
   readonly terms: readonly ExactTerm[];
   readonly reach: number;
 }
-
-export const commonStep = (a: Rational, b: Rational): Rational => rational(gcd(a.n, b.n), lcm(a.d, b.d));
 
 /** How far each exponent lies above the first. They must differ by rational numbers. */
 export function offsetsOf(field: SeriesField, terms: readonly ExactTerm[]): Rational[] {

@@ -5,8 +5,9 @@ import {
   polynomialRing,
   rational,
   trimPolynomial,
+  type AnalyticField,
+  type Polynomial,
 } from "@seriatim/numbers";
-import type { AnalyticField, Polynomial } from "@seriatim/numbers";
 import {
   add,
   call,
@@ -39,7 +40,7 @@ export interface Shape {
   ): Promise<Expr | undefined> | Expr | undefined;
 }
 
-function powersOf<T>(field: AnalyticField<T>, g: readonly T[]): T[][] {
+function lowPowersOf<T>(field: AnalyticField<T>, g: readonly T[]): T[][] {
   const algebra = new SeriesAlgebra(field);
   const series = algebra.polynomial(g);
   return [algebra.polynomial([field.one]), series, algebra.mul(series, series)].map((power) => power.take(g.length));
@@ -86,7 +87,7 @@ export const POWER_PRODUCT: Shape = {
 
 /** tan, tanh and the logistic curve: a + b g + c g^2 + g' = 0. With y = g + b/(2c) that is y' = d - c y^2. */
 export const RICCATI: Shape = {
-  fit: (field, g) => seriesFit(field, [...powersOf(field, g), differentiatePolynomial(field, g)], 0),
+  fit: (field, g) => seriesFit(field, [...lowPowersOf(field, g), differentiatePolynomial(field, g)], 0),
   write: (field, [[a], [b], [c], [unit]], g) => {
     if (field.isZero(c) || field.isZero(unit)) return undefined;
     const offset = field.scale(field.div(b, c), rational(1, 2));
@@ -103,7 +104,7 @@ export const RICCATI: Shape = {
 
 /** A line plus one of those, as tan(z) - z: the same relation, where a and b are polynomials. */
 export const TILTED_RICCATI: Shape = {
-  fit: (field, g) => seriesFit(field, [...powersOf(field, g), differentiatePolynomial(field, g)], 2),
+  fit: (field, g) => seriesFit(field, [...lowPowersOf(field, g), differentiatePolynomial(field, g)], 2),
   write: async (field, [, b, [c]], g) => {
     if (b.length < 2 || field.isZero(c)) return undefined;
     const slope = field.scale(field.div(b[1], c), rational(-1, 2));
@@ -116,7 +117,7 @@ export const TILTED_RICCATI: Shape = {
 
 /** A root of a + b g + c g^2 = 0 with polynomial coefficients. There 2 c g + b is a square root of the discriminant. */
 export const QUADRATIC: Shape = {
-  fit: (field, g) => seriesFit(field, powersOf(field, g), 4),
+  fit: (field, g) => seriesFit(field, lowPowersOf(field, g), 4),
   write: (field, polynomials, g) => {
     const ring = polynomialRing(field);
     const [a, b, c] = polynomials.map((p) => trimPolynomial(field, p));
@@ -146,7 +147,7 @@ export const ERROR_FUNCTION: Shape = {
 
 /** a + b g + c g' = 0: a power product H, plus a polynomial or a multiple of H*erf. */
 export const FORCED: Shape = {
-  fit: (field, g) => seriesFit(field, [powersOf(field, g)[0], g, differentiatePolynomial(field, g)], 4),
+  fit: (field, g) => seriesFit(field, [lowPowersOf(field, g)[0], g, differentiatePolynomial(field, g)], 4),
   write: async (field, [, b, c], g) => {
     if (field.isZero(c[0])) return undefined;
     const [above, below] = [b, c].map((p) => trimPolynomial(field, p).map((value) => field.div(value, c[0])));

@@ -1,9 +1,9 @@
 import { hasCode } from "@seriatim/numbers";
 import { freeSymbols, isFunctional, type Problem, type Statement } from "@seriatim/problem";
 import { infiniteSign, residualOf, unknownsOf, type Expr } from "@seriatim/symbolic";
+import { comparePoints } from "../../constant-signs.js";
 import { evolutionForm } from "../../exact/index.js";
 import { isLinear } from "../../local/index.js";
-import { comparePoints } from "../../verify/domain/region.js";
 import { intervalOf } from "../interval.js";
 import { explicitEquations } from "./splitting.js";
 

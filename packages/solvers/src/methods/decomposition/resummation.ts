@@ -6,6 +6,7 @@ import {
   laplacePade,
   Names,
   pade,
+  polynomialExpr,
   smallVariable,
   type PadeApproximant,
 } from "@seriatim/series";
@@ -14,7 +15,6 @@ import {
   evaluate,
   isNumber,
   nthDerivative,
-  polynomialIn,
   replace,
   residualOf,
   substituteValue,
@@ -49,13 +49,6 @@ function taylorCoefficients({ field, parts }: ExactExpansion, j: number, count: 
     }
   }
   return coefficients;
-}
-
-function polynomialExpr(field: ExactField, coefficients: readonly Exact[], variable: Expr): Expr {
-  return polynomialIn(
-    variable,
-    coefficients.map((value) => field.toExpr(value)),
-  );
 }
 
 function quotientIn(field: ExactField, { numerator, denominator }: PadeApproximant<Exact>, variable: Expr): Expr {

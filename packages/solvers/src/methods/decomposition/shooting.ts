@@ -20,6 +20,7 @@ import {
   type Exact,
   type Expr,
 } from "@seriatim/symbolic";
+import { differenceColumns } from "../../reference/least-squares.js";
 import { floatCoefficients } from "./coefficients.js";
 import { Decomposition, type Functions } from "./components.js";
 import { dataWith, derivativeOrder, describeConstant, type InitialData } from "./initial-data.js";
@@ -72,14 +73,9 @@ class FarConditions {
       return this.data.far.map((condition) => work.pointValue(residualOf(condition), sum));
     };
     const linearize = (at: readonly BigFloat[]): LinearSolver<BigFloat> => {
-      const base = residual(at);
-      const shift = Math.ceil(Math.max(0, largestMagnitude(field, at)) - field.bits / 3);
-      const columns = at.map((_, i) =>
-        residual(at.map((value, j) => (i === j ? field.add(value, field.ldexp(field.one, shift)) : value))).map(
-          (value, row) => field.ldexp(field.sub(value, base[row]), -shift),
-        ),
-      );
-      return factorize(field, transpose(columns));
+      const stepSize = Math.ceil(Math.max(0, largestMagnitude(field, at)) - field.bits / 3);
+      const stepSizes = at.map(() => stepSize);
+      return factorize(field, transpose(differenceColumns(field, residual, at, stepSizes)));
     };
     const options = { accuracy: bits, maxIterations: 30, control: work.control };
     return attempt(() => newton(field, { residual, linearize }, start, options), ...DEAD_ENDS);

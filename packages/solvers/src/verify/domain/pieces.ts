@@ -1,7 +1,7 @@
 import { symbolsOf, type Expr } from "@seriatim/symbolic";
-import { ifPossible } from "../finding.js";
+import { ifPossible, isZero } from "../../constant-signs.js";
 import { isHarmless, mustBePositive, type Critical } from "./criticals.js";
-import { asPoint, fieldOf, genericPoint, isZero, narrowed, rangeOf, signAt, type Region } from "./region.js";
+import { asPoint, fieldOf, genericPoint, narrowed, rangeOf, signAt, type Region } from "./region.js";
 import { findZero } from "./zeros.js";
 
 /** An open stretch of the variable's range. */

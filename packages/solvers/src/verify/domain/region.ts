@@ -1,19 +1,31 @@
-import { balls, ballSign, floats, midpoint, Q, rational, simplestRationalNear } from "@seriatim/numbers";
-import type { Ball, Control, Rational } from "@seriatim/numbers";
+import {
+  balls,
+  ballSign,
+  floats,
+  midpoint,
+  Q,
+  rational,
+  simplestRationalNear,
+  type Ball,
+  type Control,
+  type Rational,
+} from "@seriatim/numbers";
 import {
   evaluate,
   exactField,
-  INFINITY,
   infiniteSign,
+  INFINITY,
   neg,
   nodesOf,
   num,
-  sub,
   substitute,
   symbolsOf,
+  type ExactField,
+  type Expr,
+  type Leaf,
 } from "@seriatim/symbolic";
-import type { ExactField, Expr, Leaf } from "@seriatim/symbolic";
-import { ifPossible, type Point } from "../finding.js";
+import { BITS, comparePoints, constantSign, ifPossible, MAX_WORK, PRECISIONS } from "../../constant-signs.js";
+import type { Point } from "../finding.js";
 import { enclose } from "./enclose.js";
 
 /** An open interval. */
@@ -36,10 +48,6 @@ export interface Region {
 }
 
 export const ANYWHERE: Range = { from: neg(INFINITY), to: INFINITY, given: false };
-export const BITS = 128;
-/** A few seconds of algebra. */
-const MAX_WORK = 4_000_000;
-const PRECISIONS = [BITS, 1024, 8192];
 
 export const rangeOf = (region: Region, name: string): Range => region.ranges.get(name) ?? ANYWHERE;
 export const isNumeric = ({ from, to }: Range): boolean => symbolsOf(from, to).length === 0;
@@ -88,17 +96,6 @@ export function fieldOf(region: Region, near?: ReadonlyMap<string, Rational>, ma
   return field;
 }
 
-/** The sign of a constant; undefined if the formula has symbols, is not real, or cannot be told from zero. */
-export function constantSign(expr: Expr): number | undefined {
-  if (symbolsOf(expr).length > 0) return undefined;
-  for (const bits of PRECISIONS) {
-    const sign = ifPossible(() => ballSign(evaluate(expr, balls(bits))));
-    if (sign !== undefined) return sign;
-    if (bits === BITS && ifPossible(() => isZero(expr, exactField({ maxWork: MAX_WORK })))) return 0;
-  }
-  return undefined;
-}
-
 /** The sign of a formula at a point. An enclosure is tried first, since an exact power can be too long to write. */
 export function signAt(expr: Expr, point: Point): number | undefined {
   const field = balls(BITS);
@@ -109,13 +106,6 @@ export function signAt(expr: Expr, point: Point): number | undefined {
   return (
     ifPossible(() => ballSign(enclose(expr, field, valueOf))) || ifPossible(() => constantSign(substitute(expr, point)))
   );
-}
-
-export const isZero = (expr: Expr, field: ExactField): boolean => field.isZero(field.fromExpr(expr));
-
-/** The sign of a - b, for constants that may be infinite. */
-export function comparePoints(a: Expr, b: Expr): number | undefined {
-  return infiniteSign(a) || infiniteSign(b) ? Math.sign(infiniteSign(a) - infiniteSign(b)) : constantSign(sub(a, b));
 }
 
 /** A rational close to a constant. */

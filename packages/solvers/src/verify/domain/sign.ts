@@ -1,9 +1,9 @@
 import { ballSign, boundSign } from "@seriatim/numbers";
 import { differentiate, infiniteSign, symbolsOf, type ExactField, type Expr } from "@seriatim/symbolic";
-import { ifPossible } from "../finding.js";
+import { constantSign, ifPossible } from "../../constant-signs.js";
 import { limitOf } from "../limits/limit.js";
 import { criticalsOf } from "./criticals.js";
-import { constantSign, enclosure, fieldOf, rangeOf, type Region } from "./region.js";
+import { enclosure, fieldOf, rangeOf, type Region } from "./region.js";
 
 const SIGN_PRESERVING = ["sinh", "tanh", "asin", "atan", "asinh", "atanh", "erf", "sign"];
 

@@ -12,15 +12,13 @@ import {
   sqrt,
   sub,
   symbolsOf,
+  type ExactField,
+  type Expr,
 } from "@seriatim/symbolic";
-import type { ExactField, Expr } from "@seriatim/symbolic";
-import { ifPossible } from "../finding.js";
+import { BITS, comparePoints, constantSign, ifPossible } from "../../constant-signs.js";
 import { criticalsOf } from "./criticals.js";
 import {
   approximately,
-  BITS,
-  comparePoints,
-  constantSign,
   enclosure,
   fieldOf,
   genericPoint,
@@ -28,8 +26,8 @@ import {
   pointIn,
   rangeOf,
   signAt,
+  type Region,
 } from "./region.js";
-import type { Region } from "./region.js";
 import { signThroughout } from "./sign.js";
 
 /** A zero that is known exactly, or a stretch in which one could not be ruled out. */
@@ -42,11 +40,11 @@ const END_DERIVATIVES = 6;
 const SPLIT = rational(127, 256);
 
 /** The factors that can vanish. */
-export function factorsOf(expr: Expr): Expr[] {
-  if (expr.kind === "mul") return expr.factors.flatMap(factorsOf);
+export function vanishingFactors(expr: Expr): Expr[] {
+  if (expr.kind === "mul") return expr.factors.flatMap(vanishingFactors);
   if (expr.kind === "pow")
-    return expr.exponent.kind === "number" && expr.exponent.value.n < 0n ? [] : factorsOf(expr.base);
-  if (expr.kind === "call" && (expr.name === "abs" || expr.name === "sign")) return factorsOf(expr.argument);
+    return expr.exponent.kind === "number" && expr.exponent.value.n < 0n ? [] : vanishingFactors(expr.base);
+  if (expr.kind === "call" && (expr.name === "abs" || expr.name === "sign")) return vanishingFactors(expr.argument);
   return symbolsOf(expr).length > 0 ? [expr] : [];
 }
 
@@ -145,10 +143,10 @@ export function findZero(expr: Expr, variable: string, region: Region): Zero | u
   const field = fieldOf(region, genericPoint({ ...region, variables: [variable] }));
   const isAnalytic = (formula: Expr): boolean =>
     criticalsOf(formula).every((critical) => signThroughout(critical.expr, region, 1));
-  for (const written of factorsOf(expr)) {
+  for (const written of vanishingFactors(expr)) {
     if (signThroughout(written, region, 0)) continue;
     const normal = ifPossible(() => field.toExpr(field.fromExpr(written)));
-    const parts = normal && factorsOf(normal);
+    const parts = normal && vanishingFactors(normal);
     for (const factor of parts?.every(isAnalytic) ? parts : [written]) {
       const zero = zeroOfFactor(factor, variable, region, field);
       if (zero) return zero;

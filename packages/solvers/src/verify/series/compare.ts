@@ -15,8 +15,9 @@ import {
   type ExactField,
   type Expr,
 } from "@seriatim/symbolic";
+import { ifPossible } from "../../constant-signs.js";
 import { exactExpansions, type ExactExpansion } from "../../exact/index.js";
-import { ifPossible, type Verdict } from "../finding.js";
+import type { Verdict } from "../finding.js";
 import { CONSTANT_DIGITS, Constants, type Pair } from "./constants.js";
 import { claimedTerms } from "./terms.js";
 

@@ -1,6 +1,6 @@
 import { SeriatimError } from "@seriatim/numbers";
 import type { PrintedNumber, PrintedTable, Problem, TableCell } from "@seriatim/problem";
-import { num, quoted, replace, substitute, symbol, symbolsOf, toText, unknownsOf, type Expr } from "@seriatim/symbolic";
+import { hasUnknown, num, quoted, replace, substitute, symbol, symbolsOf, toText, type Expr } from "@seriatim/symbolic";
 import { columnsOf, formulaIn, NAME_THE_COLUMNS, type Column } from "./columns.js";
 
 /** One printed number and the value that it claims to be. */
@@ -71,7 +71,7 @@ export function entriesOf(
       const values = [...coordinateColumns(columns, i)].flatMap(([name, j]): [string, Expr][] =>
         latest[j] ? [[name, latest[j]]] : [],
       );
-      const own = values.find(([, value]) => unknownsOf(value).length > 0)?.[1];
+      const own = values.find(([, value]) => hasUnknown(value))?.[1];
       const coordinates = new Map(values.filter(([, value]) => value !== own));
       const parameters = new Map([...coordinates].filter(([name]) => !problem.variables.includes(name)));
       if (column.isGuessed && !own)

@@ -1,5 +1,5 @@
 import { Q, rational, rationalToNumber, type Rational } from "@seriatim/numbers";
-import { add, isNumber, mul, num, pow, type Expr } from "../../expression.js";
+import { add, factorsOf, isNumber, mul, num, pow, type Expr } from "../../expression.js";
 import { mulMonomials, variablesOf, type Monomial, type Poly } from "../polynomial/terms.js";
 import { writeMonomial } from "./monomials.js";
 import { compareKernels, type Writer } from "./writer.js";
@@ -25,7 +25,7 @@ export function summandsOf(writer: Writer, p: Poly, shift: Monomial = []): Summa
   return keyed.map(({ term }) => {
     const { expr } = writeMonomial(writer, mulMonomials(term.monomial, shift));
     // A root of a negative atom may bring out a sign.
-    const [first, ...others] = expr.kind === "mul" ? expr.factors : [expr];
+    const [first, ...others] = factorsOf(expr);
     const coefficient = rational(term.coefficient);
     return first.kind === "number"
       ? { coefficient: Q.mul(coefficient, first.value), expr: mul(...others) }

@@ -1,9 +1,9 @@
 import { bitLength, parseDecimal, rationalToNumber, type FunctionName, type Rational } from "@seriatim/numbers";
 import { differentiate } from "../../derivative.js";
-import { add, call, isNumber, mul, neg, num, pow, type Expr } from "../../expression.js";
+import { add, call, factorsOf, isNumber, mul, neg, num, pow, type Expr } from "../../expression.js";
 import { children, memoized } from "../../traverse.js";
-import { divisorOf, factorsOf, isSingleFactor } from "../printing/layout.js";
 import { checkLimit } from "../limits.js";
+import { divisorOf, isSingleFactor } from "../printing/layout.js";
 
 // The operations by which the parser builds formulas. Each refuses a result beyond the limits before working it out.
 

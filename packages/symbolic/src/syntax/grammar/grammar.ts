@@ -1,12 +1,6 @@
-import { ONE, add, isNumber, neg, num, type Expr } from "../../expression.js";
-import { symbolsOf, unknownsOf } from "../../traverse.js";
-import { derivativeOf, exactDecimal, powerOf, productOf, reciprocalOf, sumOf, valueOfFunction } from "./arithmetic.js";
-import { Cursor } from "./cursor.js";
-import { readFunction } from "./functions.js";
+import { add, isNumber, neg, num, ONE, type Expr } from "../../expression.js";
+import { hasUnknown, symbolsOf, unknownsOf } from "../../traverse.js";
 import { checkLimit } from "../limits.js";
-import { readDerivative, readEvaluation, readPoint } from "./points.js";
-import type { Scope } from "./scope.js";
-import { readName } from "./terms.js";
 import {
   asGroup,
   faultAt,
@@ -20,6 +14,12 @@ import {
   type Token,
   type Tokens,
 } from "../notation/tokens.js";
+import { derivativeOf, exactDecimal, powerOf, productOf, reciprocalOf, sumOf, valueOfFunction } from "./arithmetic.js";
+import { Cursor } from "./cursor.js";
+import { readFunction } from "./functions.js";
+import { readDerivative, readEvaluation, readPoint } from "./points.js";
+import type { Scope } from "./scope.js";
+import { readName } from "./terms.js";
 
 const divisionByZero = (at: Span): Error => faultAt(at, "syntax", "This is a division by zero", "Correct the divisor.");
 
@@ -54,7 +54,7 @@ export class Grammar {
   varies(expr: Expr): boolean {
     const { variables } = this.scope;
     const isVariable = (name: string): boolean => variables.length === 0 || variables.includes(name);
-    return unknownsOf(expr).length > 0 || symbolsOf(expr).some(isVariable);
+    return hasUnknown(expr) || symbolsOf(expr).some(isVariable);
   }
 
   private sum(cursor: Cursor): Expr {

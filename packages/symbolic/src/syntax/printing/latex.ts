@@ -1,7 +1,7 @@
 import type { FunctionName } from "@seriatim/numbers";
-import type { Expr, UnknownExpr } from "../../expression.js";
+import { factorsOf, type Expr, type UnknownExpr } from "../../expression.js";
 import { GREEK_NAMES, isGreekName } from "../greek.js";
-import { MOST_PRIMES, factorsOf, isSingleFactor, isSquareRoot, signedTerms, type Quotient } from "./layout.js";
+import { isSingleFactor, isSquareRoot, MOST_PRIMES, signedTerms, type Quotient } from "./layout.js";
 
 const COMMANDS: Partial<Record<FunctionName, string>> = {
   log: "\\ln",

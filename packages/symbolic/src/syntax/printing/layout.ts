@@ -1,5 +1,5 @@
 import { Q } from "@seriatim/numbers";
-import { isNumber, num, type Expr } from "../../expression.js";
+import { factorsOf, isNumber, num, termsOf, type Expr } from "../../expression.js";
 
 /** Factors above and below one fraction bar. Numbers among them are whole and not negative. */
 export interface Quotient {
@@ -19,10 +19,6 @@ export function divisorOf(expr: Expr): Expr | undefined {
   return isNumber(expr.exponent, -1) ? expr.base : { ...expr, exponent: num(Q.neg(expr.exponent.value)) };
 }
 
-export function factorsOf(expr: Expr): readonly Expr[] {
-  return expr.kind === "mul" ? expr.factors : [expr];
-}
-
 /** Whether the expression is written without a sign, a fraction bar or a product. */
 export function isSingleFactor(expr: Expr): boolean {
   if (expr.kind === "number") return expr.value.d === 1n && expr.value.n >= 0n;
@@ -33,7 +29,7 @@ export function isSingleFactor(expr: Expr): boolean {
  * Factors keep their order, so that a formula is shown as it was typed. The denominator of the coefficient joins the
  * first divisor, as in 3/(2*x)*u'; where there is none, it is x^2/6 but 4/3*x^2.
  */
-export function layoutOf(term: Expr): Layout {
+function layoutOf(term: Expr): Layout {
   const quotients: Quotient[] = [{ above: [], below: [] }];
   let coefficient = Q.one;
   for (const factor of factorsOf(term)) {
@@ -57,7 +53,7 @@ export function layoutOf(term: Expr): Layout {
 
 /** The terms of a sum, each with its sign in front: "a", " - b", " + c". */
 export function signedTerms(expr: Expr, write: (quotients: readonly Quotient[]) => string): string[] {
-  return (expr.kind === "add" ? expr.terms : [expr]).map((term, i) => {
+  return termsOf(expr).map((term, i) => {
     const { negative, quotients } = layoutOf(term);
     return (i === 0 ? (negative ? "-" : "") : negative ? " - " : " + ") + write(quotients);
   });
