@@ -1,5 +1,5 @@
 import { attempt, balls, ballSign } from "@seriatim/numbers";
-import { evaluate, ExactField, exactField, infiniteSign, sub, symbolsOf, type Expr } from "@seriatim/symbolic";
+import { evaluate, exactField, infiniteSign, sub, symbolsOf, type ExactField, type Expr } from "@seriatim/symbolic";
 
 export const BITS = 128;
 

@@ -14,7 +14,7 @@ import {
   type Expr,
   type UnknownExpr,
 } from "@seriatim/symbolic";
-import type { SiteOptions, Slot } from "../local/index.js";
+import { isLinear, type SiteOptions, type Slot } from "../local/index.js";
 import type { Relation } from "./elimination.js";
 
 /** The symbol that stands for a derivative at the point. No user can write its name. */
