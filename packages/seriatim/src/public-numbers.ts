@@ -3,7 +3,7 @@ import { toText, type Expr } from "@seriatim/symbolic";
 import { Decimal } from "decimal.js";
 import Fraction from "fraction.js";
 
-export function toFraction({ n, d }: Rational): Fraction {
+function toFraction({ n, d }: Rational): Fraction {
   return new Fraction(n, d);
 }
 
