@@ -31,6 +31,14 @@ test("a bare request gives the open end values and a short table", async () => {
   expect(table[1]).toEqual({ x: "0.2", u: "0.20800" });
 });
 
+test("a bare request about a PDE gives values at the end of its time interval", async () => {
+  const { values } = await solve("u_t = u_x; u(0, x) = x^2", { domain: "0:2", digits: 5 });
+  expect(Object.entries(values).map(([key, value]) => `${key} = ${value}`)).toEqual([
+    "u(2, 0.5) = 6.25",
+    "u(2, 1) = 9",
+  ]);
+});
+
 test("a value that cannot be told from zero is 0, with its bound", async () => {
   const { values, errors } = await solve(SINE, { at: "u(pi)" });
   expect(values["u(pi)"].isZero() && errors["u(pi)"].lt("1e-20")).toBe(true);

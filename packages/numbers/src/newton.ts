@@ -31,7 +31,7 @@ export function newton<T>(
   { accuracy = 0.75 * field.bits, maxIterations = 60, control }: NewtonOptions = {},
 ): T[] {
   const sizeOf =
-    system.stepSize ??
+    system.stepSize?.bind(system) ??
     ((step: readonly T[], at: readonly T[]) =>
       largestMagnitude(field, step) - Math.max(0, largestMagnitude(field, at)));
   const moved = (from: readonly T[], step: readonly T[], damping: number): T[] => {

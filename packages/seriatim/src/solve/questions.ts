@@ -2,7 +2,12 @@ import { SeriatimError } from "@seriatim/numbers";
 import { contextOf, type Problem } from "@seriatim/problem";
 import type { Accuracy } from "@seriatim/solvers";
 import {
+  add,
   checkCount,
+  infiniteSign,
+  num,
+  ONE,
+  ZERO,
   isNumber,
   nodesOf,
   parseExpression,
@@ -92,7 +97,7 @@ function pointOfConstant(problem: Problem, name: string): readonly Expr[] | unde
     ...(problem.domain ?? []),
   ];
   return isConstant
-    ? [points.find((point) => nodesOf(point).every((node) => node.kind !== "infinity")) ?? parseExpression("0")]
+    ? [points.find((point) => nodesOf(point).every((node) => node.kind !== "infinity")) ?? ZERO]
     : undefined;
 }
 
@@ -117,6 +122,16 @@ export function pointQuestions(problem: Problem, text: string): Question[] {
   return [{ key: text, expr }];
 }
 
+/** What a bare request shows of a PDE: each unknown at the end of the time interval, at two points in space. */
+function sampleQuestions({ unknowns, variables, domain, parameters }: Problem): Question[] {
+  const end =
+    domain && !infiniteSign(domain[1]) ? substitute(domain[1], parameters) : add(domain?.[0] ?? ZERO, num(1, 10));
+  return [num(1, 2), ONE].flatMap((place) => {
+    const at = [end, ...variables.slice(1).map(() => place)];
+    return unknowns.map((name) => ({ key: `${name}(${at.map(pointText).join(", ")})`, expr: unknown(name, 0, at) }));
+  });
+}
+
 export function accuracyOf({ digits, places }: Pick<SolveOptions, "digits" | "places">): Accuracy {
   if (digits !== undefined && places !== undefined)
     throw invalid("Both digits and places are given.", "Keep one of them.");
@@ -125,11 +140,12 @@ export function accuracyOf({ digits, places }: Pick<SolveOptions, "digits" | "pl
 }
 
 export function questionsOf(problem: Problem, options: SolveOptions): Questions {
-  const values = listOf(options.at).flatMap((text) => pointQuestions(problem, text));
+  const asked = listOf(options.at).flatMap((text) => pointQuestions(problem, text));
+  const values = asked.length === 0 && problem.variables.length > 1 ? sampleQuestions(problem) : asked;
   const zeros = listOf(options.zeros).map((key) => ({ key, expr: formulaAbout(problem, key, problem.variables) }));
   const grid = options.grid === undefined ? undefined : gridPoints(options.grid);
   const bare = values.length + zeros.length === 0 && !grid;
-  if (problem.variables.length > 1 && (bare || grid || zeros.length > 0)) {
+  if (problem.variables.length > 1 && (grid || zeros.length > 0)) {
     throw invalid(
       "A partial differential equation is solved at given points only.",
       `Name them, as in --at "${problem.unknowns[0]}(${problem.variables.map(() => "0.1").join(", ")})".`,

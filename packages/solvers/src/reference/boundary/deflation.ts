@@ -1,5 +1,6 @@
 import { doubles, type NonlinearSystem } from "@seriatim/numbers";
-import type { Profile, SolveOptions } from "./collocation-solver.js";
+import type { SolveOptions } from "./collocation-solver.js";
+import type { Profile } from "./profile.js";
 
 /**
  * Deflation (Farrell, Birkisson and Funke 2015): the equations are multiplied by M, the product of 1 + 1/distance^2 from
@@ -7,8 +8,11 @@ import type { Profile, SolveOptions } from "./collocation-solver.js";
  * Sherman-Morrison formula.
  */
 export function deflating(known: readonly Profile<number>[]): SolveOptions<number>["alter"] {
-  return (system, values, layOut): NonlinearSystem<number> => {
-    const centres = known.map(layOut).map((vector) => values.map((index) => vector[index]));
+  return (system): NonlinearSystem<number> => {
+    const values = system.valueIndices();
+    const centres = known
+      .map((profile) => system.layOut(profile))
+      .map((vector) => values.map((index) => vector[index]));
     const unit = values.length * (Math.max(...centres.flat().map(Math.abs)) || 1) ** 2;
     const deflation = (vector: readonly number[]): { factor: number; gradient: number[] } => {
       let factor = 1;
@@ -22,7 +26,7 @@ export function deflating(known: readonly Profile<number>[]): SolveOptions<numbe
       return { factor, gradient };
     };
     return {
-      stepSize: system.stepSize,
+      stepSize: (step, vector) => system.stepSize(step, vector),
       residual: (vector) => {
         const { factor } = deflation(vector);
         return system.residual(vector).map((value) => value * factor);

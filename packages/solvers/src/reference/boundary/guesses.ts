@@ -20,7 +20,7 @@ import {
   type Expr,
 } from "@seriatim/symbolic";
 import { pointOf, roughly } from "../model.js";
-import type { Profile } from "./collocation-solver.js";
+import type { Profile } from "./profile.js";
 import type { Posing } from "./posing.js";
 
 /** Where the solution is expected to change: about `centre`, over a length `scale`. */

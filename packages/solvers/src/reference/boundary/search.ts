@@ -2,7 +2,7 @@ import { attempt, hasCode, SeriatimError, type Control } from "@seriatim/numbers
 import { infiniteSign } from "@seriatim/symbolic";
 import { isLinear } from "../../local/index.js";
 import type { Model } from "../model.js";
-import type { Profile } from "./collocation-solver.js";
+import type { Profile } from "./profile.js";
 import { CutOff } from "./cut-off.js";
 import { deflating } from "./deflation.js";
 import { guessProfile, type Offset, type Region } from "./guesses.js";

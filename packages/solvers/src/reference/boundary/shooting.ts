@@ -11,7 +11,7 @@ import {
 import type { Piece } from "../piecewise.js";
 import { March, marchedPiece } from "../stepping/march.js";
 import { TaylorStepper, type Station } from "../stepping/taylor-stepper.js";
-import { intervalHolding, type Profile } from "./collocation-solver.js";
+import { intervalHolding, type Profile } from "./profile.js";
 import type { Framework } from "./framework.js";
 
 /** How good an iterate is. */

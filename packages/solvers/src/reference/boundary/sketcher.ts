@@ -6,11 +6,13 @@ import { roughly } from "../model.js";
 import { Collocation } from "../stepping/collocation.js";
 import { fastestRate } from "../stepping/jets.js";
 import { pulseLimit } from "../stepping/watched-algebra.js";
-import { CollocationSolver, type MeshSolution, type Profile, type SolveOptions } from "./collocation-solver.js";
+import { CollocationSolver, type SolveOptions } from "./collocation-solver.js";
 import { decayingBeyond, heldBeyond } from "./extrapolation.js";
 import type { Summation } from "./framework.js";
 import type { Region } from "./guesses.js";
+import type { MeshSolution } from "./mesh-equations.js";
 import type { Posing } from "./posing.js";
+import type { Profile } from "./profile.js";
 
 /** A solution in doubles, good to about six digits. It picks the branch and starts the precise stage. */
 export type Sketch = MeshSolution<number>;
@@ -42,13 +44,14 @@ export class Sketcher {
       return new EndSeries(family, constants, position, 32).advance(stageBudget(family, SKETCH_BITS));
     };
     const scheme = new Collocation(system, doubles, rough.toNumber, STAGES, "gauss");
-    this.solver = new CollocationSolver(
+    this.solver = new CollocationSolver({
       posing,
       scheme,
-      { from: rough.toNumber, to: rough.fromNumber },
-      this.sum,
+      fromFloat: rough.toNumber,
+      toFloat: rough.fromNumber,
+      sum: this.sum,
       control,
-    );
+    });
     this.fastest = fastestRate(system);
     this.longestAt = pulseLimit(system);
   }
