@@ -15,10 +15,17 @@ class Product {
   /** The argument of the one exponential. */
   private exponent: Exact;
 
-  constructor(private readonly writer: Writer, monomial: Monomial, sums: readonly Factor[]) {
+  constructor(
+    private readonly writer: Writer,
+    monomial: Monomial,
+    sums: readonly Factor[],
+  ) {
     const { field, aliases } = writer;
     const isExp = (index: number): boolean => field.kernels[index].kind === "exp" && !aliases.has(index);
-    this.exponent = combinedArgument(field, monomial.map((power, index) => (isExp(index) ? power : 0)));
+    this.exponent = combinedArgument(
+      field,
+      monomial.map((power, index) => (isExp(index) ? power : 0)),
+    );
     this.factors = [...sums];
     const indices = monomial.flatMap((power, index) => (power === 0 || isExp(index) ? [] : [index]));
     for (const index of indices.sort((i, j) => compareKernels(field, i, j))) {
@@ -40,7 +47,8 @@ class Product {
       return poly.length > 1 ? [] : [{ base: aliases.get(index) ?? this.kernelExpr(index), power }];
     });
     const [letters, calls] = [false, true].map((isCall) =>
-      singles.filter(({ base }) => (base.kind === "call") === isCall).map(({ base, power }) => pow(base, num(power))));
+      singles.filter(({ base }) => (base.kind === "call") === isCall).map(({ base, power }) => pow(base, num(power))),
+    );
     const growth = field.equal(this.exponent, field.one) ? constant("e") : call("exp", inner(this.exponent));
     return {
       expr: mul(...numeric, ...letters, ...symbolic, growth, ...this.written, ...calls),
@@ -124,7 +132,10 @@ class Product {
       else groups.push({ atoms: [atom], power, kind });
     }
     return [true, false].map((isNumber) =>
-      groups.filter(({ kind }) => (kind === "number") === isNumber).map(({ atoms, power }) => pow(this.sizeOf(atoms), inner(power))));
+      groups
+        .filter(({ kind }) => (kind === "number") === isNumber)
+        .map(({ atoms, power }) => pow(this.sizeOf(atoms), inner(power))),
+    );
   }
 
   private sizeOf(atoms: readonly Atom[]): Expr {
@@ -138,7 +149,9 @@ class Product {
     const kernel = this.writer.field.kernels[index];
     if (kernel.kind === "symbol") return kernel.expr;
     if (kernel.kind === "pi") return constant("pi");
-    return "atom" in kernel ? call("log", this.sizeOf([kernel.atom])) : call(kernel.kind, this.writer.inner(kernel.argument));
+    return "atom" in kernel
+      ? call("log", this.sizeOf([kernel.atom]))
+      : call(kernel.kind, this.writer.inner(kernel.argument));
   }
 }
 
@@ -146,6 +159,10 @@ class Product {
  * A product of powers of kernels, whose exponents may be negative. Exponentials merge into one, and roots and signs
  * take in the equal factors among `sums`; the other sums are returned.
  */
-export function writeMonomial(writer: Writer, monomial: Monomial, sums: readonly Factor[] = []): { expr: Expr; sums: Factor[] } {
+export function writeMonomial(
+  writer: Writer,
+  monomial: Monomial,
+  sums: readonly Factor[] = [],
+): { expr: Expr; sums: Factor[] } {
   return new Product(writer, monomial, sums).write();
 }

@@ -128,14 +128,20 @@ function shortest(writer: Writer, value: Exact): Expr {
 /** A value as a compact formula. Arguments and exponents that are polynomials are written out term by term. */
 export function present(field: ExactField, value: Exact): Expr {
   const written = new Map<string, Expr>();
-  const textOf = (p: Poly): string => p.map(({ monomial, coefficient }) => `${coefficient}:${monomial.join()}`).join(" ");
+  const textOf = (p: Poly): string =>
+    p.map(({ monomial, coefficient }) => `${coefficient}:${monomial.join()}`).join(" ");
   const inner = (argument: Exact): Expr => {
     const { scale, numerator, denominator } = field.current(argument);
     if (numerator === UNIT && denominator === UNIT) return num(scale);
     const key = [scale.n, scale.d, textOf(numerator), textOf(denominator)].join("/");
     if (!written.has(key)) {
       const hasWaves = variablesOf(numerator).some((i) => ["exp", "cos"].includes(field.kernels[i].kind));
-      written.set(key, denominator !== UNIT || hasWaves ? shortest(writer, argument) : writeArgument(summandsOf(writer, numerator), scale));
+      written.set(
+        key,
+        denominator !== UNIT || hasWaves
+          ? shortest(writer, argument)
+          : writeArgument(summandsOf(writer, numerator), scale),
+      );
     }
     return written.get(key) as Expr;
   };

@@ -17,7 +17,9 @@ export interface Writer {
 export function combinedArgument(field: ExactField, monomial: Monomial): Exact {
   const terms = monomial.map((exponent, index) => {
     const kernel = field.kernels[index];
-    return exponent !== 0 && "argument" in kernel ? field.scale(kernel.argument, rational(2 * exponent, 2)) : field.zero;
+    return exponent !== 0 && "argument" in kernel
+      ? field.scale(kernel.argument, rational(2 * exponent, 2))
+      : field.zero;
   });
   return field.sum(terms);
 }
