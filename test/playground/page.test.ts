@@ -127,7 +127,9 @@ describeWith("Chromium", CHROMIUM, () => {
 
   test("a hint that names a flag also names the field for it", async () => {
     const { page, compute } = await open({ job: "solve", problem: "u_t = u_x\nu(0, x) = x" });
+    await page.getByLabel("Zeros of").fill("u");
     expect(await compute()).toContain('--at is the field "Values"');
+    await page.getByLabel("Zeros of").fill("");
     await page.getByLabel("Values").fill("u(0.25, 1)");
     expect(await compute()).toContain("1.2500000000");
   });
